@@ -1,0 +1,22 @@
+import { canonical } from "../experiment/fingerprint.ts";
+import { Journal } from "../store/journal.ts";
+import type { ClaimRecord } from "../store/records.ts";
+import type { Snapshot } from "../store/snapshot.ts";
+import { literal } from "../store/sql-text.ts";
+import type { Study } from "./study.ts";
+
+/** Journals the verdicts for the `claims` view, unless it has them already. */
+export async function storeVerdicts(
+  snapshot: Snapshot,
+  results: string,
+  study: Study,
+  claims: readonly ClaimRecord[],
+): Promise<void> {
+  const [stored] = await snapshot.rows<{ claims: ClaimRecord[] }>(
+    `select claims from stored_verdicts where plan_id = ${literal(study.planId)}`,
+  );
+  if (canonical(stored?.claims ?? []) === canonical(claims)) return;
+  const journal = new Journal(results);
+  journal.append({ verdicts: { plan_id: study.planId, judged_at: new Date().toISOString(), claims } });
+  journal.seal();
+}

@@ -1,0 +1,54 @@
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { InputError } from "../model/input-error.ts";
+
+function numberThat(isValid: (value: number) => boolean, description: string): (text: string) => number {
+  return (text) => {
+    if (text.trim() === "" || !isValid(Number(text)))
+      throw new InvalidArgumentError(`It must be ${description}.`);
+    return Number(text);
+  };
+}
+
+export const integer = numberThat(Number.isSafeInteger, "a whole number");
+export const positiveInteger = numberThat(
+  (value) => Number.isSafeInteger(value) && value > 0,
+  "a whole number above 0",
+);
+export const positiveNumber = numberThat((value) => value > 0, "a number above 0");
+
+export function resultsOption(): Option {
+  return new Option("--results <dir>", "the folder with the database, journals and figures").default(
+    "results",
+  );
+}
+
+export function dataOption(): Option {
+  return new Option("--data <dir>", "the folder with the catalogue's instance files")
+    .env("SOFTARC_DATA")
+    .default("data/instances");
+}
+
+export function examples(...lines: string[]): string {
+  return `\nExamples:\n${lines.map((line) => `  softarc ${line}`).join("\n")}`;
+}
+
+const NPM_SCRIPTS = ["softarc", "exp", "figures", "sql"];
+/** npm takes these flags for abbreviations of its own. */
+const NPM_NAMES: Readonly<Record<string, string>> = { format: "format_package_lock" };
+
+/** npm keeps the flags that come before `--`, and the command would then run with the wrong settings. */
+export function refuseSwallowedFlags(command: Command): void {
+  const script = process.env.npm_lifecycle_event ?? "";
+  if (!NPM_SCRIPTS.includes(script)) return;
+  for (const option of command.options) {
+    const name = option.name().replaceAll("-", "_");
+    const wasSwallowed = [name, NPM_NAMES[name]].some(
+      (key) => process.env[`npm_config_${key}`] !== undefined,
+    );
+    if (wasSwallowed && command.getOptionValueSource(option.attributeName()) !== "cli") {
+      throw new InputError(
+        `npm kept --${option.name()} for itself. Put -- before the arguments: npm run ${script} -- … --${option.name()} …`,
+      );
+    }
+  }
+}

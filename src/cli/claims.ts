@@ -1,0 +1,26 @@
+import { judgeClaims } from "../analysis/claims.ts";
+import { storeVerdicts } from "../analysis/store-verdicts.ts";
+import { claimsListing } from "../report/claim-text.ts";
+import { healthOf } from "../report/health.ts";
+import { oneLine } from "../report/text.ts";
+import { forEachStored } from "./stored.ts";
+
+export async function claims(
+  names: string[],
+  { results, json }: { results: string; json?: boolean },
+): Promise<void> {
+  const all: object[] = [];
+  await forEachStored(names, results, async (snapshot, study) => {
+    const judged = await judgeClaims(snapshot, study);
+    await storeVerdicts(snapshot, results, study, judged);
+    all.push(...judged.map((claim) => ({ experiment: study.name, ...claim })));
+    const { stored } = await healthOf(snapshot, study);
+    if (stored < study.runCount)
+      console.error(`${oneLine(study.name)}: only ${stored} of ${study.runCount} runs are stored.`);
+    if (!json)
+      console.log(
+        `${oneLine(study.name)} (${study.profile})\n${claimsListing(judged) || "  It makes no claims.\n"}`,
+      );
+  });
+  if (json) console.log(JSON.stringify(all, null, 2));
+}

@@ -1,0 +1,107 @@
+// Declares the commands. Each is loaded only when it runs, since DuckDB and Vega are slow to import.
+import { Argument, Command, Option } from "commander";
+import { packageVersion } from "../instances/files.ts";
+import {
+  dataOption,
+  examples,
+  integer,
+  positiveInteger,
+  refuseSwallowedFlags,
+  resultsOption,
+} from "./arguments.ts";
+
+const NAMES = "an experiment, a folder of them, `all`, or a YAML file";
+
+export function createProgram(): Command {
+  const program = new Command("softarc")
+    .description("Replays published studies of weighted constraint solving, and says which claims hold.")
+    .version(packageVersion())
+    .exitOverride()
+    .hook("preAction", (_, command) => refuseSwallowedFlags(command))
+    .addHelpText("after", examples("run chapter4", 'sql "select claim, verdict from claims"', "run --help"));
+  addExperimentCommands(program);
+  addStoreCommands(program);
+  return program;
+}
+
+function addExperimentCommands(program: Command): void {
+  program
+    .command("run")
+    .description("run what is missing, then write figures, claims and report")
+    .argument("<name...>", NAMES)
+    .addOption(
+      new Option("--profile <name>", "how much to run")
+        .choices(["smoke", "standard", "paper"])
+        .default("standard"),
+    )
+    .option("--jobs <n>", "worker processes (default: one for each core)", positiveInteger)
+    .option("--seed <n>", "use this seed, not the experiment's", integer)
+    .option("--fresh", "repeat the runs that are already stored")
+    .option("--dry-run", "show what would run and what is stored, and change nothing")
+    .addOption(resultsOption())
+    .addOption(dataOption())
+    .addHelpText(
+      "after",
+      examples("run chapter4", "run all --profile smoke", "run mine.yaml --seed 7 --jobs 1"),
+    )
+    .action(async (names, options) => (await import("./run.ts")).run(names, options));
+
+  program
+    .command("figures")
+    .description("redraw figures, tables and reports from the database, solving nothing")
+    .argument("[name...]", `${NAMES} (default: all that are stored)`)
+    .addOption(resultsOption())
+    .addHelpText("after", examples("figures", "figures chapter4"))
+    .action(async (names, options) => (await import("./figures.ts")).figures(names, options));
+
+  program
+    .command("claims")
+    .description("judge each published claim on the stored runs")
+    .argument("[name...]", `${NAMES} (default: all that are stored)`)
+    .option("--json", "print the verdicts as JSON")
+    .addOption(resultsOption())
+    .addHelpText("after", examples("claims", "claims chapter4 --json"))
+    .action(async (names, options) => (await import("./claims.ts")).claims(names, options));
+
+  program
+    .command("list")
+    .description("show what exists, with its options")
+    .addArgument(
+      new Argument("[kind]", "(default: a short list of each)").choices([
+        "experiments",
+        "solvers",
+        "generators",
+        "measurements",
+      ]),
+    )
+    .addHelpText("after", examples("list", "list solvers"))
+    .action(async (kind) => (await import("./list.ts")).list(kind));
+}
+
+function addStoreCommands(program: Command): void {
+  program
+    .command("sql")
+    .description("ask the views runs, run_history, claims and published, read-only")
+    .argument("[query]", "DuckDB SQL (default: a prompt, or standard input)")
+    .addOption(
+      new Option("--format <name>", "(default: by --out's extension, or table)").choices([
+        "table",
+        "csv",
+        "json",
+        "markdown",
+        "latex",
+      ]),
+    )
+    .option("--out <file>", "write here; a .parquet file keeps the types")
+    .option("--file <file>", "read the query from a file")
+    .addOption(resultsOption())
+    .addHelpText(
+      "after",
+      examples(
+        'sql "select solver, avg(checks) from runs group by solver"',
+        'sql "select * from claims" --format markdown',
+        'sql "select * from run_history" --out runs.parquet',
+      ),
+    )
+    .action(async (query, options) => (await import("./sql.ts")).sql(query, options));
+}

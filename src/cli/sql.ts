@@ -1,0 +1,83 @@
+import { copyFileSync, existsSync, mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { extname, join, resolve } from "node:path";
+import { createInterface } from "node:readline";
+import { buffer } from "node:stream/consumers";
+import { decodeText } from "../formats/decode.ts";
+import { readText, replaceFile, writeWhole } from "../instances/files.ts";
+import { InputError, messageOf } from "../model/input-error.ts";
+import { FORMAT_BY_EXTENSION, formatTable, type TableFormat } from "../report/table-formats.ts";
+import { databasePath } from "../store/database.ts";
+import { Snapshot } from "../store/snapshot.ts";
+import { literal } from "../store/sql-text.ts";
+
+interface SqlOptions {
+  readonly results: string;
+  readonly format?: TableFormat;
+  readonly out?: string;
+  readonly file?: string;
+}
+
+export async function sql(given: string | undefined, options: SqlOptions): Promise<void> {
+  const { results, out, file } = options;
+  if (given !== undefined && file !== undefined) throw new InputError("give a query or --file, not both");
+  if (out !== undefined && resolve(out) === resolve(databasePath(results)))
+    throw new InputError("--out would overwrite the database");
+  if (!existsSync(databasePath(results)) && !existsSync(join(results, "journal"))) {
+    console.error(`No runs are stored in ${results} yet. Try \`softarc run chapter4\`.`);
+  }
+  if (given === undefined && file === undefined && process.stdin.isTTY) return prompt(options);
+  const query =
+    given ??
+    String(file === undefined ? decodeText(await buffer(process.stdin), "stdin") : await readText(file));
+  await answer(query, options);
+}
+
+async function answer(query: string, { results, out, file, format }: SqlOptions): Promise<void> {
+  const extension = extname(out ?? "").toLowerCase();
+  await Snapshot.use(results, async (snapshot) => {
+    if (out !== undefined && extension === ".parquet") return writeParquet(snapshot, query, out, file);
+    const text = formatTable(
+      await snapshot.query(query, file),
+      format ?? FORMAT_BY_EXTENSION[extension] ?? "table",
+    );
+    if (out === undefined) process.stdout.write(text);
+    else writeWhole(out, text);
+  });
+}
+
+async function writeParquet(snapshot: Snapshot, query: string, out: string, place?: string): Promise<void> {
+  const rows = `select * from query(${literal(query)})`;
+  await snapshot.query(`${rows} limit 0`, place);
+  const folder = mkdtempSync(join(tmpdir(), "softarc-"));
+  try {
+    const written = join(folder, "rows.parquet");
+    await snapshot
+      .run(`copy (${rows}) to ${literal(written)} (format parquet, compression zstd, compression_level 15)`)
+      .catch((error) => {
+        throw new InputError(`bad SQL: ${messageOf(error)}`, place);
+      });
+    replaceFile(out, (temporary) => copyFileSync(written, temporary));
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+/** Each query sees the store as it is then. */
+async function prompt(options: SqlOptions): Promise<void> {
+  console.error("Views: runs, run_history, claims, published. End a query with ; and leave with Ctrl-D.");
+  const lines = createInterface({ input: process.stdin, output: process.stderr, prompt: "sql> " });
+  let query = "";
+  lines.prompt();
+  for await (const line of lines) {
+    if (query === "" && /^\.?(exit|quit);?$/.test(line.trim())) break;
+    query = `${query}\n${line}`.trim();
+    if (query.endsWith(";")) {
+      await answer(query, options).catch((error) => console.error(messageOf(error)));
+      query = "";
+    }
+    process.stderr.write(query === "" ? "sql> " : "...> ");
+    lines.setPrompt(query === "" ? "sql> " : "...> ");
+  }
+  lines.close();
+}

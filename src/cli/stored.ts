@@ -1,0 +1,18 @@
+import { type Study, storedStudies } from "../analysis/study.ts";
+import { collectJournals } from "../store/database.ts";
+import { Snapshot } from "../store/snapshot.ts";
+
+/** Calls `visit` on each stored experiment that the names cover, then takes in any verdicts that changed. */
+export async function forEachStored(
+  names: readonly string[],
+  results: string,
+  visit: (snapshot: Snapshot, study: Study) => Promise<void>,
+): Promise<void> {
+  await Snapshot.use(results, async (snapshot) => {
+    const studies = await storedStudies(snapshot, names);
+    if (studies.length === 0)
+      console.error(`Nothing is stored in ${results} yet. Try \`softarc run chapter4\`.`);
+    for (const study of studies) await visit(snapshot, study);
+  });
+  await collectJournals(results, 1);
+}

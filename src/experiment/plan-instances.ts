@@ -1,0 +1,110 @@
+import type { Params } from "../generators/generator.ts";
+import { InputError } from "../model/input-error.ts";
+import type { Quantifier } from "../model/network.ts";
+import { type Path, parseOptions } from "../model/options.ts";
+import { lookUp } from "../solvers/registry.ts";
+import { canonical, digest } from "./fingerprint.ts";
+import { cellOf, deriveSeed, essentialParams } from "./generated.ts";
+import { expandGrid, gridSize } from "./grid.ts";
+import type { Parts } from "./parts.ts";
+import type { Experiment } from "./read.ts";
+import { asList, type Source } from "./schema.ts";
+
+export type Origin = (
+  | { readonly generator: string; readonly experimentSeed: number }
+  | { readonly catalogue: string }
+  | { readonly file: string }
+) & { readonly quantifiers?: readonly Quantifier[] };
+
+/** The instances that differ only in their replicate number. */
+export interface Cell {
+  readonly name: string;
+  /** Names it, whatever its contents, and seeds its instances. */
+  readonly source: string;
+  /** A checksum of its files, or the fingerprint of a user's generator. */
+  readonly contents: string;
+  readonly params: Params;
+  readonly origin: Origin;
+  readonly replicates: number;
+  /** The optimum lies between these. */
+  readonly known?: readonly [number, number];
+}
+
+export interface PlannedInstance extends Pick<Cell, "name" | "params" | "origin" | "known"> {
+  /** Equal for two runs only if they meet the same network. */
+  readonly key: string;
+  readonly replicate: number;
+  readonly seed: number;
+}
+
+/** The number of generated instances, found without making them. */
+export function countGenerated({ definition }: Experiment): number {
+  const sizes = asList(definition.instances).flatMap(({ generator, params = {}, replicates }) =>
+    generator === undefined ? [] : asList(params).map((grid) => gridSize(grid) * replicates),
+  );
+  return sizes.reduce((sum, size) => sum + size, 0);
+}
+
+export function planCells(experiment: Experiment, parts: Parts): Cell[] {
+  const byName = new Map<string, Cell>();
+  asList(experiment.definition.instances).forEach((source, index) => {
+    const placeOf = (...path: Path): string => experiment.placeOf(["instances", index, ...path]);
+    for (const cell of cellsOf(source, experiment, parts, placeOf)) {
+      const other = byName.get(cell.name) ?? cell;
+      if (canonical(other.origin) !== canonical(cell.origin)) {
+        throw new InputError(
+          `two different instances would both be named ${JSON.stringify(cell.name)}`,
+          placeOf(),
+        );
+      }
+      if (cell.replicates >= other.replicates) byName.set(cell.name, cell);
+    }
+  });
+  return [...byName.values()];
+}
+
+export function instancesOf(cell: Cell, experimentSeed: number): PlannedInstance[] {
+  const { params, origin, known } = cell;
+  return Array.from({ length: cell.replicates }, (_, index) => {
+    const replicate = index + 1;
+    const seed = deriveSeed(experimentSeed, cell.source, replicate);
+    const isGenerated = "generator" in origin;
+    const key = digest(cell.source, cell.contents, isGenerated ? seed : "", origin.quantifiers?.join() ?? "");
+    return {
+      name: isGenerated ? `${cell.name}#${replicate}` : cell.name,
+      key,
+      params,
+      origin,
+      known,
+      replicate,
+      seed,
+    };
+  });
+}
+
+function cellsOf(
+  source: Source,
+  experiment: Experiment,
+  parts: Parts,
+  placeOf: (...path: Path) => string,
+): Cell[] {
+  const { generator: name = "", replicates, quantifiers } = source;
+  const generator = lookUp("generator", parts.generators, name, placeOf("generator"));
+  const origin = { generator: name, experimentSeed: experiment.definition.seed, quantifiers };
+  return asList(source.params ?? {}).flatMap((grid, index) =>
+    expandGrid(grid).map((row) => {
+      const params = parseOptions(generator.params, row, (path) => placeOf("params", index, ...path));
+      const essential = essentialParams(generator, params);
+      const listed = Object.entries(essential).map(([param, value]) => `${param}=${value}`);
+      const contents = parts.codeOf.get(generator) ?? "";
+      return {
+        name: `${name}(${listed.join(",")})`,
+        source: cellOf(name, essential),
+        contents,
+        params,
+        origin,
+        replicates,
+      };
+    }),
+  );
+}

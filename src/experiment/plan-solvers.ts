@@ -1,0 +1,73 @@
+import { z } from "zod";
+import { InputError, unknownName } from "../model/input-error.ts";
+import { type Path, parseOptions } from "../model/options.ts";
+import { lookUp } from "../solvers/registry.ts";
+import type { Options } from "../solvers/solver.ts";
+import type { Parts } from "./parts.ts";
+import type { Experiment } from "./read.ts";
+import type { RunLimits, SolverEntry } from "./schema.ts";
+
+export interface PlannedSolver {
+  /** What the results call it. */
+  readonly name: string;
+  readonly use: string;
+  readonly options: Options;
+  readonly limits: RunLimits;
+  /** The fingerprint of a user's module or of an external program. Empty for the engine's own. */
+  readonly code: string;
+}
+
+export function optionNames(schema: z.ZodType): string[] {
+  return schema instanceof z.ZodObject ? Object.keys(schema.shape) : [];
+}
+
+export function planSolvers(experiment: Experiment, parts: Parts): PlannedSolver[] {
+  const { definition } = experiment;
+  const planned = definition.solvers.map((entry, index) =>
+    planSolver(typeof entry === "string" ? { use: entry } : entry, experiment, parts, (path) =>
+      experiment.placeOf(["solvers", index, ...path]),
+    ),
+  );
+  planned.forEach(({ name }, index) => {
+    if (planned.findIndex((other) => other.name === name) === index) return;
+    const reason = `two solvers are named "${name}". Give one another name: { name: …, use: ${planned[index].use} }`;
+    throw new InputError(reason, experiment.placeOf(["solvers", index]));
+  });
+  const offered = [...new Set(planned.flatMap(({ use }) => optionNames(parts.solvers[use]?.options)))];
+  for (const option of Object.keys(definition.solverOptions ?? {})) {
+    if (!offered.includes(option))
+      throw new InputError(
+        unknownName("option", option, offered),
+        experiment.placeOf(["solverOptions", option]),
+      );
+  }
+  return planned;
+}
+
+function planSolver(
+  entry: SolverEntry,
+  experiment: Experiment,
+  parts: Parts,
+  placeOf: (path: Path) => string,
+): PlannedSolver {
+  const { definition } = experiment;
+  const { name = entry.use, use = entry.name, limits: ownLimits, ...ownOptions } = entry;
+  if (name === undefined || use === undefined)
+    throw new InputError("a solver needs `use`, or a `name` that is a solver", placeOf([]));
+  const limits = Object.fromEntries(
+    Object.entries({ ...definition.limits, ...ownLimits }).filter(([, limit]) => limit !== null),
+  );
+  const solver = lookUp("solver", parts.solvers, use, placeOf([entry.use === undefined ? "name" : "use"]));
+  if (definition.measure === "value-ordering" && solver.valueCosts === undefined) {
+    throw new InputError(`${use} has no value ordering to measure`, placeOf([]));
+  }
+  const shared = Object.entries(definition.solverOptions ?? {}).filter(([option]) =>
+    optionNames(solver.options).includes(option),
+  );
+  const options = parseOptions(solver.options, { ...Object.fromEntries(shared), ...ownOptions }, (path) =>
+    path.length === 0 || path[0] in ownOptions || !shared.some(([option]) => option === path[0])
+      ? placeOf(path)
+      : experiment.placeOf(["solverOptions", ...path]),
+  );
+  return { name, use, options, limits, code: parts.codeOf.get(solver) ?? "" };
+}

@@ -1,0 +1,104 @@
+import { dirname, resolve } from "node:path";
+import { InputError } from "../model/input-error.ts";
+import { lookUp } from "../solvers/registry.ts";
+import { canonical, digest, engineFingerprint } from "./fingerprint.ts";
+import { loadParts } from "./parts.ts";
+import { type Cell, countGenerated, instancesOf, type PlannedInstance, planCells } from "./plan-instances.ts";
+import { type PlannedSolver, planSolvers } from "./plan-solvers.ts";
+import type { Experiment } from "./read.ts";
+import { asList, type Definition } from "./schema.ts";
+
+export const MOST_RUNS = 1_000_000;
+
+/** What a worker needs to know besides its jobs. It is plain data, so it can be sent or saved. */
+export interface Setup {
+  readonly experiment: string;
+  readonly planId: string;
+  readonly engine: string;
+  readonly modules: readonly string[];
+  readonly solvers: readonly PlannedSolver[];
+  readonly measure?: string;
+  readonly timing?: Definition["timing"];
+}
+
+export interface PlannedRun {
+  /** Covers all that decides the result, so a stored run with this id is never stale. */
+  readonly id: string;
+  /** An index into the setup's solvers. */
+  readonly solver: number;
+  /** 1, or more when the run is repeated. */
+  readonly attempt: number;
+}
+
+/** Runs that share an instance, which is then built once. */
+export interface Job {
+  readonly instance: PlannedInstance;
+  readonly runs: readonly PlannedRun[];
+}
+
+export type ParamTypes = Readonly<Record<string, "bigint" | "double" | "boolean" | "varchar">>;
+
+export interface Plan {
+  readonly experiment: Experiment;
+  readonly setup: Setup;
+  readonly jobs: readonly Job[];
+  readonly paramTypes: ParamTypes;
+}
+
+export async function makePlan(experiment: Experiment): Promise<Plan> {
+  const { name, definition, placeOf } = experiment;
+  const { measure, timing } = definition;
+  const modules = asList(definition.modules).map((module) => resolve(dirname(experiment.path), module));
+  const parts = await loadParts(modules);
+  const measurement =
+    measure === undefined
+      ? undefined
+      : lookUp("measurement", parts.measurements, measure, placeOf(["measure"]));
+  const solvers = planSolvers(experiment, parts);
+  checkPlanSize(countGenerated(experiment) * solvers.length, experiment);
+  const cells = planCells(experiment, parts);
+  checkPlanSize(
+    cells.reduce((sum, cell) => sum + cell.replicates * solvers.length, 0),
+    experiment,
+  );
+
+  const engine = engineFingerprint();
+  const method = canonical([name, engine, measure, measurement && parts.codeOf.get(measurement), timing]);
+  const solverKeys = solvers.map((solver) => digest(method, canonical(solver)));
+  const jobs = cells
+    .flatMap((cell) => instancesOf(cell, definition.seed))
+    .map((instance) => ({
+      instance,
+      runs: solverKeys.map((key, solver) => ({
+        id: digest(key, instance.key, instance.seed),
+        solver,
+        attempt: 1,
+      })),
+    }));
+  const planId = digest(experiment.profile, canonical(definition), runIdsOf(jobs).join());
+  const setup = { experiment: name, planId, engine, modules, solvers, measure, timing };
+  return { experiment, setup, jobs, paramTypes: typesOf(cells) };
+}
+
+export function runIdsOf(jobs: readonly Job[]): string[] {
+  return jobs.flatMap(({ runs }) => runs.map(({ id }) => id));
+}
+
+function checkPlanSize(runs: number, experiment: Experiment): void {
+  if (runs <= MOST_RUNS) return;
+  const reason = `this plan has ${runs.toLocaleString("en")} runs, and the limit is ${MOST_RUNS.toLocaleString("en")}. Split the experiment`;
+  throw new InputError(reason, experiment.placeOf(["instances"]));
+}
+
+/** For each parameter, the narrowest SQL type that holds all its values. */
+function typesOf(cells: readonly Cell[]): ParamTypes {
+  const names = new Set(cells.flatMap(({ params }) => Object.keys(params)));
+  return Object.fromEntries(
+    [...names].map((name) => {
+      const values = cells.flatMap(({ params }) => params[name] ?? []);
+      if (values.every(Number.isSafeInteger)) return [name, "bigint"];
+      if (values.every((value) => typeof value === "number")) return [name, "double"];
+      return [name, values.every((value) => typeof value === "boolean") ? "boolean" : "varchar"];
+    }),
+  );
+}

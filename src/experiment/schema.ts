@@ -1,0 +1,94 @@
+import { z } from "zod";
+import { count } from "../model/options.ts";
+import { claimSchema, exactlyOneOf, figureSchema, label, outputName, tableSchema } from "./output-schema.ts";
+
+export const PROFILES = ["smoke", "standard", "paper"] as const;
+export type Profile = (typeof PROFILES)[number];
+
+function oneOrMore<T extends z.ZodType>(item: T): z.ZodUnion<[T, z.ZodArray<T>]> {
+  return z.union([item, z.array(item).min(1)]);
+}
+
+export function asList<T>(value: T | T[] | undefined): T[] {
+  if (value === undefined) return [];
+  return Array.isArray(value) ? value : [value];
+}
+
+const scalar = z.union([z.number(), z.string(), z.boolean()]);
+const steps = z
+  .strictObject({ from: z.number(), to: z.number(), step: z.number().positive().default(1) })
+  .refine(({ from, to }) => from <= to, "this range is empty: `from` is past `to`");
+const grid = z.record(z.string(), z.union([scalar, z.array(scalar).min(1), steps]));
+
+const source = z
+  .strictObject({
+    generator: z.string().optional().describe("see `softarc list generators`"),
+    params: oneOrMore(grid).optional().describe("a grid of every combination, or a list of such grids"),
+    replicates: count.default(1).describe("instances for each combination, or runs of each file"),
+    catalogue: oneOrMore(label).optional().describe("see `softarc data status`"),
+    files: oneOrMore(z.string().min(1)).optional().describe("paths or globs, relative to this file"),
+    quantifiers: z
+      .array(z.enum(["min", "max"]))
+      .min(1)
+      .optional()
+      .describe("a short list repeats"),
+  })
+  .superRefine(exactlyOneOf("generator", "catalogue", "files"))
+  .refine(
+    ({ generator, params }) => params === undefined || generator !== undefined,
+    "params go with a generator",
+  );
+
+const limits = z.strictObject({
+  checks: z.number().min(1).nullish(),
+  nodes: z.number().min(1).nullish(),
+  seconds: z.number().positive().nullish().describe("wall-clock"),
+  memoryMb: z.number().min(1).nullish(),
+});
+
+/** Its other keys are the solver's options, which the solver's own schema checks. */
+const solverEntry = z.looseObject({
+  name: label.optional().describe("what the results call it"),
+  use: z.string().optional().describe("see `softarc list solvers`"),
+  limits: limits.optional(),
+});
+
+export const definitionSchema = z.strictObject({
+  title: label.optional(),
+  source: label.optional().describe("the publication and section replayed"),
+  about: z.string().optional().describe("a paragraph for the report"),
+  departs: z.string().optional().describe("how this profile departs from the paper"),
+  seed: z.int().default(1),
+  modules: oneOrMore(z.string().min(1)).optional().describe("your own .ts or .js parts; their code is run"),
+  instances: oneOrMore(source),
+  solvers: z.array(z.union([z.string(), solverEntry])).min(1),
+  solverOptions: z
+    .record(z.string(), z.unknown())
+    .optional()
+    .describe("given to every solver that has the option"),
+  measure: z.string().optional().describe("a measurement to take in place of solving"),
+  limits: limits.default({}),
+  timing: z
+    .strictObject({ minSeconds: z.number().positive().describe("shorter runs are repeated for this long") })
+    .optional()
+    .describe("warms solvers up, varies their order and repeats short runs"),
+  slurm: z
+    .strictObject({ partition: label, account: label, time: label, memory: label, shards: count })
+    .partial()
+    .optional(),
+  figures: z.record(outputName, figureSchema).default({}),
+  tables: z.record(outputName, tableSchema).default({}),
+  claims: z.record(outputName, claimSchema).default({}),
+});
+
+const changes = z.record(z.string(), z.unknown()).optional().describe("keys that this profile changes");
+
+export const fileSchema = definitionSchema.extend({
+  profiles: z.strictObject({ smoke: changes, standard: changes, paper: changes }).optional(),
+});
+
+export type Definition = z.output<typeof definitionSchema>;
+export type Source = z.output<typeof source>;
+export type Grid = z.output<typeof grid>;
+export type SolverEntry = z.output<typeof solverEntry>;
+export type RunLimits = { [Key in keyof z.output<typeof limits>]?: number };

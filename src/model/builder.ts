@@ -1,0 +1,225 @@
+import { InputError } from "./input-error.ts";
+import { FORBIDDEN, type Network, type Quantifier } from "./network.ts";
+import { checkSize } from "./size-limits.ts";
+import { TablePool } from "./table-pool.ts";
+import { countTuples, nextTuple } from "./tuples.ts";
+import { SumConstraint, type WideFunction, WideTable } from "./wide-function.ts";
+
+export interface BuildOptions extends Partial<Pick<Network, "name" | "names" | "describe" | "quantifiers">> {
+  /** A solution costs strictly less, in the units of the costs added. */
+  readonly upperBound?: number;
+  /** The costs added are the user's times 10^decimals. */
+  readonly decimals?: number;
+  /** The costs added are the user's, negated. */
+  readonly maximise?: boolean;
+}
+
+/**
+ * Collects cost functions into a Network. Costs are integers of either sign, or FORBIDDEN.
+ * Functions on one scope add up. Each is shifted so that it has no negative cost.
+ */
+export class NetworkBuilder {
+  readonly domainSizes: readonly number[];
+  private readonly firstSlot: Int32Array;
+  private readonly unary: Float64Array;
+  private readonly edgeByScope = new Map<number, { x: number; y: number; table: number }>();
+  private readonly pool = new TablePool();
+  private readonly wide: WideFunction[] = [];
+  private scratch: Float64Array = new Float64Array(0);
+  private rowsAndColumns = 0;
+  private constant = 0;
+  /** The sum of the shifts so far: zero or less. */
+  private offset = 0;
+
+  constructor(domainSizes: readonly number[]) {
+    checkSize("variables", domainSizes.length);
+    checkSize(
+      "values in all domains",
+      domainSizes.reduce((sum, size) => sum + size, 0),
+    );
+    this.domainSizes = [...domainSizes];
+    this.firstSlot = new Int32Array(domainSizes.length + 1);
+    domainSizes.forEach((size, x) => {
+      if (!Number.isInteger(size) || size < 1) throw new InputError(`variable ${x} has an empty domain`);
+      this.firstSlot[x + 1] = this.firstSlot[x] + size;
+    });
+    this.unary = new Float64Array(this.firstSlot[domainSizes.length]);
+  }
+
+  /** Adds a function given by the cost of every tuple, in lexicographic order. */
+  addTable(scope: readonly number[], costs: ArrayLike<number>): this {
+    const cells = this.prepareScratch(scope);
+    if (costs.length !== cells) throw new InputError(`a table has ${costs.length} costs for ${cells} tuples`);
+    for (let i = 0; i < cells; i++) this.scratch[i] = costs[i];
+    if (scope.length <= 2) return this.addScratch(scope, cells);
+
+    const sizes = scope.map((x) => this.domainSizes[x]);
+    const defaultCost = costs[cells - 1];
+    const tuple = scope.map(() => 0);
+    const tuples: number[] = [];
+    const listed: number[] = [];
+    for (let i = 0; i < cells; i++, nextTuple(tuple, sizes)) {
+      if (costs[i] === defaultCost) continue;
+      tuples.push(...tuple);
+      listed.push(costs[i]);
+    }
+    return this.addTuples(scope, defaultCost, tuples, listed);
+  }
+
+  /** Adds a function given by some tuples, end to end, and a cost for the rest. A tuple's last cost holds. */
+  addTuples(
+    scope: readonly number[],
+    defaultCost: number,
+    tuples: ArrayLike<number>,
+    costs: ArrayLike<number>,
+  ): this {
+    if (scope.length > 2) {
+      this.checkScope(scope);
+      const shifted = [...Array.from(costs), defaultCost];
+      this.shiftToZero(shifted, shifted.length);
+      this.wide.push(new WideTable([...scope], shifted[costs.length], tuples, shifted.slice(0, -1)));
+      return this;
+    }
+    const cells = this.prepareScratch(scope);
+    this.scratch.fill(defaultCost, 0, cells);
+    for (let row = 0; row < costs.length; row++) {
+      let cell = 0;
+      for (let i = 0; i < scope.length; i++)
+        cell = cell * this.domainSizes[scope[i]] + tuples[row * scope.length + i];
+      this.scratch[cell] = costs[row];
+    }
+    return this.addScratch(scope, cells);
+  }
+
+  /** Forbids the assignments in which the scope's value indices add up to more than `atMost`. */
+  addSum(scope: readonly number[], atMost: number): this {
+    this.checkScope(scope);
+    this.wide.push(new SumConstraint([...scope], atMost));
+    return this;
+  }
+
+  build({ upperBound = FORBIDDEN, decimals = 0, maximise = false, ...labels }: BuildOptions = {}): Network {
+    const top = Math.max(0, Math.min(upperBound - this.offset, this.largestFiniteTotal() + 1));
+    if (top > Number.MAX_SAFE_INTEGER) {
+      throw new InputError(
+        "the costs can add up to 2^53 or more, past which totals are not exact. Scale them down, or lower the upper bound",
+      );
+    }
+    const capped = (cost: number): number => (cost < top ? cost : FORBIDDEN);
+    const network: Network = {
+      ...labels,
+      name: labels.name ?? "problem",
+      domainSizes: this.domainSizes,
+      top,
+      constant: capped(this.constant),
+      firstSlot: this.firstSlot,
+      unary: this.unary.map(capped),
+      edges: [...this.edgeByScope.values()],
+      tables: this.pool.cells.subarray(0, this.pool.used).map(capped),
+      wide: this.wide.map((wide) =>
+        wide instanceof WideTable && (wide.defaultCost >= top || wide.costs.some((cost) => cost >= top))
+          ? new WideTable(wide.scope, capped(wide.defaultCost), wide.tuples, wide.costs.map(capped))
+          : wide,
+      ),
+      units: { decimals, offset: this.offset, maximise },
+    };
+    return withQuantifiers(network, labels.quantifiers);
+  }
+
+  private checkScope(scope: readonly number[]): void {
+    for (const x of scope) {
+      if (this.domainSizes[x] === undefined) throw new InputError(`there is no variable ${x}`);
+    }
+    const repeats =
+      scope.length === 2 ? scope[0] === scope[1] : scope.length > 2 && new Set(scope).size < scope.length;
+    if (repeats) {
+      throw new InputError(
+        `variable ${scope.find((x, at) => scope.indexOf(x) !== at)} appears twice in one scope`,
+      );
+    }
+  }
+
+  /** Makes room for a table on the scope, and for its transpose. Returns its number of cells. */
+  private prepareScratch(scope: readonly number[]): number {
+    this.checkScope(scope);
+    const cells = countTuples(this.domainSizes, scope);
+    checkSize("cells in one table", cells);
+    if (this.scratch.length < 2 * cells) this.scratch = new Float64Array(2 * cells);
+    return cells;
+  }
+
+  private shiftToZero(costs: Float64Array | number[], length: number): void {
+    let least = 0;
+    for (let i = 0; i < length; i++) {
+      if (!Number.isInteger(costs[i]) && costs[i] !== FORBIDDEN)
+        throw new InputError(`the cost ${costs[i]} is not an integer`);
+      if (costs[i] < least) least = costs[i];
+    }
+    if (least === 0) return;
+    this.offset += least;
+    if (!Number.isSafeInteger(this.offset))
+      throw new InputError("the negative costs add up to -2^53 or less, past which totals are not exact");
+    for (let i = 0; i < length; i++) costs[i] -= least;
+  }
+
+  private addScratch(scope: readonly number[], cells: number): this {
+    const { scratch } = this;
+    this.shiftToZero(scratch, cells);
+    if (scope.length === 0) this.constant += scratch[0];
+    else if (scope.length === 2) this.addEdge(scope[0], scope[1], cells);
+    else for (let a = 0; a < cells; a++) this.unary[this.firstSlot[scope[0]] + a] += scratch[a];
+    return this;
+  }
+
+  private addEdge(first: number, second: number, cells: number): void {
+    const { scratch, pool } = this;
+    const x = Math.min(first, second);
+    const y = Math.max(first, second);
+    const rows = this.domainSizes[x];
+    const columns = this.domainSizes[y];
+    if (first > second) {
+      for (let i = 0; i < cells; i++)
+        scratch[cells + i] = scratch[(i % columns) * rows + Math.floor(i / columns)];
+      scratch.copyWithin(0, cells, 2 * cells);
+    }
+    const key = x * this.domainSizes.length + y;
+    const known = this.edgeByScope.get(key);
+    if (known === undefined) {
+      this.rowsAndColumns += rows + columns;
+      checkSize("table rows and columns", this.rowsAndColumns);
+      this.edgeByScope.set(key, { x, y, table: pool.intern(scratch, cells, columns) });
+    } else {
+      for (let i = 0; i < cells; i++) scratch[i] += pool.cells[known.table + i];
+      this.edgeByScope.set(key, { x, y, table: pool.intern(scratch, cells, columns) });
+    }
+  }
+
+  /** No assignment without a forbidden tuple costs more. */
+  private largestFiniteTotal(): number {
+    let total = largestFinite([this.constant], 0, 1);
+    for (let x = 0; x < this.domainSizes.length; x++)
+      total += largestFinite(this.unary, this.firstSlot[x], this.firstSlot[x + 1]);
+    for (const { x, y, table } of this.edgeByScope.values()) {
+      total += largestFinite(this.pool.cells, table, table + this.domainSizes[x] * this.domainSizes[y]);
+    }
+    for (const wide of this.wide) {
+      if (wide instanceof WideTable)
+        total += largestFinite([wide.defaultCost, ...wide.costs], 0, wide.costs.length + 1);
+    }
+    return total;
+  }
+}
+
+export function largestFinite(costs: ArrayLike<number>, from = 0, to: number = costs.length): number {
+  let largest = 0;
+  for (let i = from; i < to; i++) if (costs[i] > largest && costs[i] !== FORBIDDEN) largest = costs[i];
+  return largest;
+}
+
+/** The same network under other quantifiers. A short list repeats, and all-min is the plain problem. */
+export function withQuantifiers(network: Network, pattern: readonly Quantifier[] = []): Network {
+  const { quantifiers: _replaced, ...plain } = network;
+  const quantifiers =
+    pattern.length === 0 ? [] : network.domainSizes.map((_, x) => pattern[x % pattern.length]);
+  return quantifiers.includes("max") ? { ...plain, quantifiers } : plain;
+}

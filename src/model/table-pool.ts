@@ -1,0 +1,42 @@
+import { checkSize } from "./size-limits.ts";
+
+/** Binary tables laid end to end in one array. A table equal to an earlier one takes no room. */
+export class TablePool {
+  cells: Float64Array = new Float64Array(256);
+  used = 0;
+  private readonly startByHash = new Map<number, number>();
+
+  /** Stores a table unless it is there already, and returns where it starts. */
+  intern(table: Float64Array, length: number, columns: number): number {
+    // The shape leads each stored table, so that tables of different shapes never share a start.
+    const shape = -(length * 2 ** 25 + columns);
+    let hash = columns;
+    for (let i = 0; i < length; i++)
+      hash = Math.imul(hash ^ (hash >>> 15), 0x2c1b3c6d) + (Math.min(table[i], 2 ** 53 - 1) | 0);
+    hash &= 0x3fffffff;
+    const known = this.startByHash.get(hash);
+    if (known !== undefined && this.cells[known - 1] === shape && this.holds(known, table, length))
+      return known;
+
+    const start = this.used + 1;
+    this.reserve(start + length);
+    this.cells[start - 1] = shape;
+    for (let i = 0; i < length; i++) this.cells[start + i] = table[i];
+    this.used = start + length;
+    this.startByHash.set(hash, start);
+    return start;
+  }
+
+  private holds(start: number, table: Float64Array, length: number): boolean {
+    for (let i = 0; i < length; i++) if (this.cells[start + i] !== table[i]) return false;
+    return true;
+  }
+
+  private reserve(length: number): void {
+    if (length <= this.cells.length) return;
+    checkSize("cells in all distinct tables", length);
+    const larger = new Float64Array(Math.max(length, 2 * this.cells.length));
+    larger.set(this.cells);
+    this.cells = larger;
+  }
+}

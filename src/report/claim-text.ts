@@ -1,0 +1,53 @@
+import type { ClaimRecord } from "../store/records.ts";
+import type { Table } from "../store/table.ts";
+import { oneLine, plural, roughly } from "./text.ts";
+
+export function estimateText({ estimate, estimate_is, instances }: ClaimRecord): string {
+  if (estimate === null) return instances === 0 ? "no data" : "unknown";
+  const sign = { "the value": "", "at least": "≥ ", "at most": "≤ " }[estimate_is ?? "the value"];
+  return (
+    sign + (Number.isInteger(estimate) && Math.abs(estimate) < 1e9 ? String(estimate) : roughly(estimate))
+  );
+}
+
+export function intervalText({ ci_low: low, ci_high: high }: ClaimRecord): string {
+  if (low === null) return high === null ? "" : `at most ${roughly(high)}`;
+  return high === null ? `at least ${roughly(low)}` : `${roughly(low)} to ${roughly(high)}`;
+}
+
+/** What the verdict rests on, including every value that it could not use whole. */
+export function evidenceText({ instances, stopped, left_out, cells, cells_holding }: ClaimRecord): string {
+  return [
+    plural(instances, "value"),
+    stopped > 0 && `${stopped} only bounded`,
+    left_out > 0 && `${left_out} left out`,
+    cells > 1 && `holds in ${cells_holding} of ${cells} cells`,
+  ]
+    .filter(Boolean)
+    .join(", ");
+}
+
+export function claimsTable(claims: readonly ClaimRecord[]): Table {
+  return {
+    columns: ["Claim", "Verdict", "Claimed", "Measured", "95% interval", "Evidence"],
+    rows: claims.map((claim) => [
+      claim.says,
+      claim.verdict,
+      claim.claimed,
+      estimateText(claim),
+      intervalText(claim),
+      evidenceText(claim),
+    ]),
+  };
+}
+
+/** Two lines a claim, for a terminal. */
+export function claimsListing(claims: readonly ClaimRecord[]): string {
+  return claims
+    .map((claim) => {
+      const interval = intervalText(claim) && ` (${intervalText(claim)})`;
+      const detail = `${estimateText(claim)}${interval}, claimed ${claim.claimed}; ${evidenceText(claim)}`;
+      return `  ${claim.verdict.padEnd(13)} ${oneLine(claim.says)}\n  ${"".padEnd(13)} ${detail}\n`;
+    })
+    .join("");
+}

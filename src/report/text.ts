@@ -1,0 +1,70 @@
+// Users' text stays text in every format that softarc writes.
+
+/** Control characters could move a terminal's cursor, or break a row in two. */
+export function oneLine(text: string): string {
+  return text.replaceAll(/\r?\n|\t/g, " ").replaceAll(/\p{Cc}/gu, "\ufffd");
+}
+
+export function escapeMarkdown(text: string): string {
+  return oneLine(text)
+    .replaceAll(/[\\`*[\]|~$]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|^[#>]|^[+-](?= )/gu, "\\$&")
+    .replaceAll(/&(?=#?\w+;)/g, "&amp;")
+    .replaceAll("<", "&lt;");
+}
+
+/** A fenced block that no run of backticks in the code can close. */
+export function fenced(code: string, language = ""): string {
+  const fence = "`".repeat(Math.max(2, ...(code.match(/`+/g) ?? []).map((run) => run.length)) + 1);
+  return `${fence}${language}\n${code}\n${fence}`;
+}
+
+export function escapeHtml(text: string): string {
+  return text.replaceAll(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+const LATEX: Readonly<Record<string, string>> = {
+  "\\": "\\textbackslash{}",
+  "~": "\\textasciitilde{}",
+  "^": "\\textasciicircum{}",
+  "<": "\\textless{}",
+  ">": "\\textgreater{}",
+  "|": "\\textbar{}",
+  "[": "{[}",
+  "*": "{*}",
+  "≥": "$\\geq$",
+  "≤": "$\\leq$",
+  "×": "$\\times$",
+  "°": "$^\\circ$",
+  ρ: "$\\rho$",
+};
+
+export function escapeLatex(text: string): string {
+  return oneLine(text).replaceAll(
+    /[\\~^<>|[*≥≤×°ρ&%$#_{}]/g,
+    (character) => LATEX[character] ?? `\\${character}`,
+  );
+}
+
+/** A leading apostrophe stops a spreadsheet from reading text as a formula. */
+export function escapeCsv(text: string): string {
+  const isFormula = /^\s*[=+\-@]|^[\t\r]/.test(text) && !/^[+-]?\d+(\.\d+)?(e[+-]?\d+)?$/.test(text);
+  const inert = isFormula ? `'${text}` : text;
+  return /[",;\t\r\n]|^$/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
+}
+
+/** As one argument of a POSIX shell command. */
+export function shellWord(text: string): string {
+  return /^[\w./@:=,+-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+}
+
+export function plural(count: number, noun: string): string {
+  return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** Three significant digits, with no exponent for everyday sizes. */
+export function roughly(value: number): string {
+  const rounded = Number(value.toPrecision(3));
+  return Math.abs(rounded) >= 1e6 || (rounded !== 0 && Math.abs(rounded) < 1e-4)
+    ? rounded.toExponential()
+    : String(rounded);
+}

@@ -1,0 +1,138 @@
+import { generateInstance } from "../experiment/generated.ts";
+import { loadParts, type Parts } from "../experiment/parts.ts";
+import type { Setup } from "../experiment/plan.ts";
+import type { PlannedInstance } from "../experiment/plan-instances.ts";
+import type { PlannedSolver } from "../experiment/plan-solvers.ts";
+import { withQuantifiers } from "../model/builder.ts";
+import { InputError, messageOf } from "../model/input-error.ts";
+import { evaluate, FORBIDDEN, isComplete, type Network } from "../model/network.ts";
+import { toUserCost } from "../model/units.ts";
+import { Arena } from "../solvers/kernels/arena.ts";
+import type { Measurement } from "../solvers/measurements.ts";
+import { lookUp } from "../solvers/registry.ts";
+import { LimitReached, Run } from "../solvers/run.ts";
+import { type ConfiguredSolver, type Outcome, solveNetwork, startStopwatch } from "../solvers/solve.ts";
+import type { RunResult } from "../store/records.ts";
+
+interface Loaded {
+  readonly instance: PlannedInstance;
+  readonly network: Network;
+  readonly recorded: Record<string, number>;
+  /** What the measurement prepared. */
+  readonly reference: unknown;
+}
+
+/** Turns an instance and a solver into a result, inside a worker. */
+export class Executor {
+  private readonly setup: Setup;
+  private readonly parts: Parts;
+  private readonly measurement?: Measurement;
+  private readonly arena = new Arena();
+  private readonly remembered = new Map<string, number>();
+
+  private constructor(setup: Setup, parts: Parts) {
+    this.setup = setup;
+    this.parts = parts;
+    if (setup.measure !== undefined)
+      this.measurement = lookUp("measurement", parts.measurements, setup.measure);
+  }
+
+  static async create(setup: Setup, _data: string): Promise<Executor> {
+    return new Executor(setup, await loadParts(setup.modules));
+  }
+
+  async load(instance: PlannedInstance): Promise<Loaded> {
+    const { network: built, recorded } = await this.build(instance);
+    const { quantifiers } = instance.origin;
+    const network = quantifiers === undefined ? built : withQuantifiers(built, quantifiers);
+    return {
+      instance,
+      network,
+      recorded,
+      reference: this.measurement?.prepare?.(network, this.setup.solvers[0].limits),
+    };
+  }
+
+  async execute(loaded: Loaded, planned: PlannedSolver): Promise<RunResult> {
+    const result =
+      this.measurement === undefined
+        ? await this.solve(loaded, planned)
+        : this.measure(this.measurement, loaded, planned);
+    return { ...result, metrics: { ...loaded.recorded, ...result.metrics } };
+  }
+
+  private async build({
+    origin,
+    params,
+    replicate,
+    seed,
+  }: PlannedInstance): Promise<Pick<Loaded, "network" | "recorded">> {
+    if (!("generator" in origin)) throw new Error("not a generator");
+    const generator = lookUp("generator", this.parts.generators, origin.generator);
+    return generateInstance(generator, { ...origin, params, replicate }, seed, this.remembered);
+  }
+
+  private configured({ name, use, options }: PlannedSolver): ConfiguredSolver {
+    return { name, solver: lookUp("solver", this.parts.solvers, use), options };
+  }
+
+  private measure(
+    measurement: Measurement,
+    { network, instance, reference }: Loaded,
+    planned: PlannedSolver,
+  ): RunResult {
+    const run = new Run(network, { limits: planned.limits, seed: instance.seed, arena: this.arena });
+    const elapsed = startStopwatch();
+    const metrics = measurement.measure(run, this.configured(planned), reference);
+    const { cpuSeconds, wallSeconds } = elapsed();
+    const { nodes, checks } = run;
+    return {
+      status: "measured",
+      nodes,
+      checks,
+      cpu_seconds: cpuSeconds,
+      wall_seconds: wallSeconds,
+      metrics: { ...run.metrics, ...metrics },
+    };
+  }
+
+  private async solve({ network, instance }: Loaded, planned: PlannedSolver): Promise<RunResult> {
+    const settings = { limits: planned.limits, seed: instance.seed, arena: this.arena };
+    return audited(network, toResult(solveNetwork(network, this.configured(planned), settings)));
+  }
+}
+
+function toResult({ lowerBound, cpuSeconds, wallSeconds, assignment, ...rest }: Outcome): RunResult {
+  return {
+    ...rest,
+    lower_bound: lowerBound,
+    cpu_seconds: cpuSeconds,
+    wall_seconds: wallSeconds,
+    solution: assignment,
+  };
+}
+
+/** The part of the audit that needs the instance. The `runs` view does the rest. */
+function audited(network: Network, result: RunResult): RunResult {
+  const facts = { maximise: network.units.maximise, quantified: network.quantifiers !== undefined };
+  const { solution } = result;
+  if (solution === null || solution === undefined) return { ...result, ...facts };
+  const cost = isComplete(network, solution) ? evaluate(network, solution) : FORBIDDEN;
+  return {
+    ...result,
+    ...facts,
+    cost_is_true: cost !== FORBIDDEN && toUserCost(network.units, cost) === result.cost,
+  };
+}
+
+/** The result of a run that threw. */
+export function failure(error: unknown): RunResult {
+  if (error instanceof LimitReached) return { status: "limit", metrics: { stoppedBy: error.message } };
+  if (error instanceof InputError)
+    return { status: "error", message: error.message, metrics: { badInput: true } };
+  const isMemory = error instanceof RangeError && /allocat/i.test(error.message);
+  return {
+    status: isMemory ? "memory" : "error",
+    message: (error instanceof Error && error.stack) || messageOf(error),
+  };
+}

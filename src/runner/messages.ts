@@ -1,0 +1,14 @@
+import type { Job, Setup } from "../experiment/plan.ts";
+import type { RunResult } from "../store/records.ts";
+
+/** The setup comes first, then one job at a time. */
+export type ToWorker = { readonly setup: Setup; readonly data: string } | { readonly job: Job };
+
+/** A job gets one result for each of its runs, in order. */
+export type FromWorker =
+  | { readonly result: RunResult }
+  /** The next run is to be killed if it takes longer than this many seconds from now. */
+  | { readonly allow: number };
+
+/** How much of what a solver prints is kept, from the end. */
+export const MOST_MESSAGE_LENGTH = 4000;

@@ -1,0 +1,88 @@
+import { arch, availableParallelism, cpus, platform, totalmem } from "node:os";
+import type { Job, PlannedRun, Setup } from "../experiment/plan.ts";
+import type { PlannedInstance } from "../experiment/plan-instances.ts";
+import { packageVersion } from "../instances/files.ts";
+import type { RunRecord, RunResult } from "../store/records.ts";
+import { WorkerProcess } from "./worker-process.ts";
+
+export interface PoolSettings {
+  /** All cores, if not given. */
+  readonly workers?: number;
+  readonly data: string;
+  /** Ends the work at once. Runs under way are dropped. */
+  readonly signal?: AbortSignal;
+  readonly onRecord: (record: RunRecord) => void;
+}
+
+export function provenance(): Pick<RunRecord, "versions" | "machine"> {
+  return {
+    versions: { softarc: packageVersion(), node: process.versions.node },
+    machine: {
+      cpu: cpus()[0]?.model ?? "unknown",
+      cores: availableParallelism(),
+      system: `${platform()} ${arch()}`,
+    },
+  };
+}
+
+/** Does the jobs in worker processes. A worker that dies costs one run, and is replaced. */
+export async function runJobs(setup: Setup, jobs: readonly Job[], settings: PoolSettings): Promise<void> {
+  const { data, signal, onRecord } = settings;
+  const workerCount = Math.min(settings.workers ?? availableParallelism(), jobs.length);
+  const fairMegabytes = (0.8 * totalmem()) / 2 ** 20 / workerCount;
+  const where = provenance();
+  const waiting = jobs.toReversed();
+  const workers: WorkerProcess[] = [];
+  let isStopped = signal?.aborted ?? false;
+  const stop = (): void => {
+    isStopped = true;
+    for (const worker of workers) worker.kill();
+  };
+
+  const serve = async (_: unknown, seat: number): Promise<void> => {
+    for (let job = waiting.pop(); job !== undefined && !isStopped; job = waiting.pop()) {
+      const { instance, runs } = job;
+      if (!workers[seat]?.isAlive) workers[seat] = new WorkerProcess(setup, data, fairMegabytes);
+      const done = await workers[seat].run(job, (index, result) => {
+        if (!isStopped) onRecord({ ...toRecord(setup, instance, runs[index], result), ...where });
+      });
+      if (done < runs.length) waiting.push({ instance, runs: runs.slice(done) });
+    }
+  };
+
+  signal?.addEventListener("abort", stop);
+  try {
+    await Promise.all(Array.from({ length: workerCount }, serve));
+  } finally {
+    signal?.removeEventListener("abort", stop);
+    stop();
+  }
+}
+
+function toRecord(
+  setup: Setup,
+  instance: PlannedInstance,
+  run: PlannedRun,
+  result: RunResult,
+): Omit<RunRecord, "versions" | "machine"> {
+  const solver = setup.solvers[run.solver];
+  return {
+    metrics: {},
+    ...result,
+    run_id: run.id,
+    attempt: run.attempt,
+    experiment: setup.experiment,
+    plan_id: setup.planId,
+    instance: instance.name,
+    instance_key: instance.key,
+    params: instance.params,
+    replicate: instance.replicate,
+    seed: instance.seed,
+    solver: solver.name,
+    known_low: instance.known?.[0],
+    known_high: instance.known?.[1],
+    setup: { origin: instance.origin, solver, modules: setup.modules, measure: setup.measure },
+    code: setup.engine,
+    finished_at: new Date().toISOString(),
+  };
+}

@@ -1,0 +1,142 @@
+import { type ChildProcess, fork } from "node:child_process";
+import { extname } from "node:path";
+import { fileURLToPath } from "node:url";
+import type { Job, Setup } from "../experiment/plan.ts";
+import type { RunLimits } from "../experiment/schema.ts";
+import type { RunResult } from "../store/records.ts";
+import { type FromWorker, MOST_MESSAGE_LENGTH, type ToWorker } from "./messages.ts";
+import { groupMegabytes, killGroup } from "./process-group.ts";
+
+const EXTENSION = extname(import.meta.url);
+
+/** The arguments that make Node run one of softarc's own files, built or not. */
+export function nodeArguments(): string[] {
+  return EXTENSION === ".ts" ? ["--import", import.meta.resolve("tsx")] : [];
+}
+
+/** Solvers stop themselves at their time limit. This is when one that has not is killed. */
+function hardSeconds(seconds: number): number {
+  return 1.25 * seconds + 3;
+}
+
+/** Starting a worker and building an instance are not the solver's time, but must also end. */
+const LEAST_LOADING_SECONDS = 60;
+const WATCH_MILLISECONDS = 100;
+
+/** One worker, the leader of its own process group, so that all it starts can be ended with it. */
+export class WorkerProcess {
+  isAlive = true;
+  private readonly child: ChildProcess;
+  private readonly setup: Setup;
+  /** For runs that set no memory limit. */
+  private readonly fairMegabytes: number;
+  private readonly watch: NodeJS.Timeout;
+  private ticks = 0;
+  private printed = "";
+  private limits: RunLimits = {};
+  private startedAt = 0;
+  private deadline = Infinity;
+  /** Why this side killed it. */
+  private verdict?: RunResult;
+  private deliver?: (result: RunResult) => void;
+
+  constructor(setup: Setup, data: string, fairMegabytes: number) {
+    this.setup = setup;
+    this.fairMegabytes = fairMegabytes;
+    this.child = fork(
+      fileURLToPath(new URL(`./worker${EXTENSION}`, import.meta.url)),
+      [String(process.pid)],
+      {
+        execArgv: nodeArguments(),
+        detached: true,
+        stdio: ["ignore", "ignore", "pipe", "ipc"],
+      },
+    );
+    this.child.stderr?.on("data", (chunk) => {
+      this.printed = (this.printed + chunk).slice(-2 * MOST_MESSAGE_LENGTH);
+    });
+    this.child.on("message", (message: FromWorker) => this.receive(message));
+    this.child.on("error", (error) => this.ended(error.message));
+    // Ending the group first closes the pipes that its other members hold.
+    this.child.on("exit", () => {
+      this.kill();
+      setTimeout(() => this.child.stderr?.destroy(), 500).unref();
+    });
+    this.child.on("close", (code, signal) => this.ended(signal ?? `exit status ${code}`));
+    this.watch = setInterval(() => this.enforceLimits(), WATCH_MILLISECONDS);
+    this.send({ setup, data });
+  }
+
+  /** Reports each run's result as it comes. If the worker dies, that is the last result reported. */
+  run(job: Job, onResult: (index: number, result: RunResult) => void): Promise<number> {
+    return new Promise((resolve, reject) => {
+      let done = 0;
+      this.deliver = (result) => {
+        try {
+          onResult(done++, result);
+        } catch (error) {
+          this.deliver = undefined;
+          return reject(error);
+        }
+        if (done < job.runs.length && this.isAlive) return this.expect(job, done);
+        this.deliver = undefined;
+        resolve(done);
+      };
+      this.expect(job, 0);
+      this.send({ job });
+    });
+  }
+
+  kill(): void {
+    clearInterval(this.watch);
+    killGroup(this.child.pid);
+  }
+
+  private send(message: ToWorker): void {
+    // A failure to send means that the worker has died, which "close" reports.
+    this.child.send(message, () => {});
+  }
+
+  private expect(job: Job, index: number): void {
+    this.printed = "";
+    this.limits = this.setup.solvers[job.runs[index].solver].limits;
+    this.allow(Math.max(LEAST_LOADING_SECONDS, this.limits.seconds ?? Infinity));
+  }
+
+  private allow(seconds: number): void {
+    this.startedAt = performance.now();
+    this.deadline = this.startedAt + 1000 * hardSeconds(seconds);
+  }
+
+  private receive(message: FromWorker): void {
+    if (this.verdict !== undefined) return;
+    if ("allow" in message) this.allow(message.allow);
+    else this.deliver?.(message.result);
+  }
+
+  private enforceLimits(): void {
+    if (this.deliver === undefined || this.child.pid === undefined) return;
+    const { memoryMb = this.fairMegabytes } = this.limits;
+    // Reading /proc costs time that other runs are measuring, so it is rare unless a limit is set.
+    const readsMemory = this.limits.memoryMb !== undefined || ++this.ticks % 10 === 0;
+    if (performance.now() > this.deadline) {
+      this.verdict = {
+        status: "limit",
+        metrics: { stoppedBy: "seconds" },
+        message: "killed: it did not stop at its time limit",
+      };
+    } else if (readsMemory && groupMegabytes(this.child.pid) > memoryMb) {
+      this.verdict = { status: "memory", message: `killed: it used more than ${Math.round(memoryMb)} MB` };
+    }
+    if (this.verdict !== undefined) this.kill();
+  }
+
+  private ended(how: string): void {
+    this.isAlive = false;
+    this.kill();
+    const status = /out of memory|bad_alloc/i.test(this.printed) ? "memory" : "error";
+    const verdict: RunResult = this.verdict ?? { status, message: `the worker ended with ${how}` };
+    const message = `${this.printed.trim()}\n${verdict.message}`.trim();
+    this.deliver?.({ ...verdict, message, wall_seconds: (performance.now() - this.startedAt) / 1000 });
+  }
+}

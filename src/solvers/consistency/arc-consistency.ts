@@ -1,0 +1,42 @@
+import { FORBIDDEN } from "../../model/network.ts";
+import { type State, UNASSIGNED } from "../state/state.ts";
+import { projectRaised, pruneValues } from "./node-consistency.ts";
+import type { Propagator } from "./propagator.ts";
+import type { FindSupports } from "./supports.ts";
+
+/**
+ * AC and AC* (Larrosa and Schiex, Algorithms 2 and 5). Both start from NC*. AC* restores it after
+ * every revision, so each rise of the bound prunes at once. AC only adds up the bound at the end.
+ */
+export class ArcConsistency implements Propagator {
+  private readonly state: State;
+  private readonly findSupports: FindSupports;
+  private readonly isStar: boolean;
+
+  constructor(state: State, findSupports: FindSupports, isStar: boolean) {
+    this.state = state;
+    this.findSupports = findSupports;
+    this.isStar = isStar;
+  }
+
+  propagate(): boolean {
+    const { state } = this;
+    const { arcs } = state;
+    let prunedAt = -FORBIDDEN;
+    projectRaised(state);
+    while (!state.hasFailed) {
+      if (state.bound > prunedAt) pruneValues(state);
+      prunedAt = state.bound;
+      if (state.shrunk.size === 0) break;
+      const y = state.shrunk.pop();
+      if (state.assignment[y] !== UNASSIGNED) continue;
+      for (let at = arcs.first[y], end = at + arcs.degree[y]; at < end && !state.hasFailed; at++) {
+        this.findSupports(arcs.from[at] ^ 1);
+        if (this.isStar) projectRaised(state);
+      }
+      state.run.poll();
+    }
+    projectRaised(state);
+    return !state.hasFailed;
+  }
+}

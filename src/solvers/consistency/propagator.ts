@@ -1,0 +1,7 @@
+/** Moves costs and removes values in a State, so that its bound rises and it stays equivalent. */
+export interface Propagator {
+  /** Returns false if no completion can cost less than the state's top. */
+  propagate(): boolean;
+  /** A zero-cost value of `x` that it has found promising. */
+  preferredValue?(x: number): number;
+}

@@ -1,0 +1,102 @@
+import { type Assignment, FORBIDDEN, type Network } from "../model/network.ts";
+import { Arena } from "./kernels/arena.ts";
+
+export interface Limits {
+  readonly checks?: number;
+  readonly nodes?: number;
+  /** Wall-clock seconds. */
+  readonly seconds?: number;
+}
+
+export interface RunSettings {
+  readonly limits?: Limits;
+  /** Seeds any random choice that the solver makes. */
+  readonly seed?: number;
+  readonly arena?: Arena;
+  /** Called for each improving solution. */
+  readonly onSolution?: (run: Run) => void;
+}
+
+/** Thrown once, to leave a solver from whatever depth it has reached. */
+export class LimitReached extends Error {}
+
+const CHECKS_PER_CLOCK_READING = 200_000;
+const NODES_PER_CLOCK_READING = 256;
+
+/** One solve in progress: its counters, its limits, and the best that it has found and proved. */
+export class Run {
+  readonly network: Network;
+  readonly seed: number;
+  readonly arena: Arena;
+  /** Constraint checks, as Gantan 2011, section 5.1, counts them. */
+  checks = 0;
+  nodes = 0;
+  /** The cost of `solution`, or the network's top while there is none. */
+  upperBound = 0;
+  /** No solution costs less. */
+  lowerBound = 0;
+  solution?: Int32Array;
+  /** Anything else that the solver wants stored with the run. */
+  readonly metrics: Record<string, number | string | boolean | null> = {};
+  private readonly onSolution?: (run: Run) => void;
+  private readonly checkLimit: number;
+  private readonly nodeLimit: number;
+  private readonly deadline: number;
+  private nextCheckStop = 0;
+  private nextNodeStop = 0;
+
+  constructor(
+    network: Network,
+    { limits = {}, seed = 0, arena = new Arena(), onSolution }: RunSettings = {},
+  ) {
+    this.network = network;
+    this.seed = seed;
+    this.arena = arena;
+    this.onSolution = onSolution;
+    this.upperBound = network.top;
+    this.checkLimit = limits.checks ?? Infinity;
+    this.nodeLimit = limits.nodes ?? Infinity;
+    this.deadline = performance.now() + 1000 * (limits.seconds ?? Infinity);
+  }
+
+  /** Ends the solve if it is out of checks or time. Cheap enough for any loop. */
+  poll(): void {
+    if (this.checks < this.nextCheckStop) return;
+    if (this.checks >= this.checkLimit) throw new LimitReached("checks");
+    this.pollClock();
+    this.nextCheckStop = Math.min(this.checkLimit, this.checks + CHECKS_PER_CLOCK_READING);
+  }
+
+  pollClock(): void {
+    if (performance.now() >= this.deadline) throw new LimitReached("seconds");
+  }
+
+  /** Counts a node that is about to be visited, or ends the solve if a limit is reached. */
+  countNode(): void {
+    if (this.nodes >= this.nextNodeStop) {
+      if (this.nodes >= this.nodeLimit) throw new LimitReached("nodes");
+      this.pollClock();
+      this.nextNodeStop = Math.min(this.nodeLimit, this.nodes + NODES_PER_CLOCK_READING);
+    }
+    this.poll();
+    this.nodes++;
+  }
+
+  /** Keeps a copy of the assignment if it beats the best so far, and says whether it did. */
+  offer(assignment: Assignment, cost: number): boolean {
+    if (!(cost < this.upperBound)) return false;
+    this.solution = Int32Array.from(assignment);
+    this.upperBound = cost;
+    this.onSolution?.(this);
+    return true;
+  }
+
+  /** Records that no solution costs less than `bound`, the best so far aside. */
+  proveBound(bound: number): void {
+    this.lowerBound = Math.max(this.lowerBound, Math.min(bound, this.upperBound));
+  }
+
+  get bestCost(): number {
+    return this.solution === undefined ? FORBIDDEN : this.upperBound;
+  }
+}

@@ -1,0 +1,48 @@
+import { z } from "zod";
+import { count } from "../../model/options.ts";
+import { LEVELS, type LevelName } from "../consistency/levels.ts";
+
+/** The parts of the one search. A solver is a choice of them, and an experiment can change any. */
+export const searchOptions = z.strictObject({
+  consistency: z
+    .enum(Object.keys(LEVELS) as LevelName[])
+    .default("edac")
+    .describe("what is maintained at each node"),
+  branching: z
+    .enum(["binary", "each-value", "split"])
+    .default("binary")
+    .describe("x = a then x ≠ a; one child per value; or halve large domains"),
+  variableOrder: z
+    .enum(["index", "domain-over-degree", "weighted-degree"])
+    .default("index")
+    .describe("which variable is next"),
+  lastConflict: z.boolean().default(false).describe("stay with a variable whose assignment failed"),
+  valueOrder: z
+    .enum(["unary", "support", "marginals", "random"])
+    .default("unary")
+    .describe("by unary cost; existential support first; by xAC marginal; or seeded random"),
+  epsilon: z.number().min(0).default(0.01).describe("VAC: a rise of the bound below this is small"),
+  patience: count.default(5).describe("VAC: stop after this many small rises in a row"),
+  iterations: count.default(100).describe("xAC: most iterations at a node"),
+  messages: z
+    .enum(["normalised", "raw"])
+    .default("normalised")
+    .describe("xAC: subtract each message's minimum, or not"),
+  schedule: z
+    .enum(["synchronous", "directional"])
+    .default("synchronous")
+    .describe("xAC: the order of messages"),
+  kernel: z.enum(["simd", "plain"]).default("simd").describe("xAC: WebAssembly, or its plain twin"),
+  treePruning: z
+    .enum(["off", "published", "exact"])
+    .default("off")
+    .describe("xAC: close a node when messages converge, or only on a forest"),
+  completion: z
+    .enum(["marginals", "conditioned"])
+    .default("marginals")
+    .describe("xAC: published tree pruning takes each best marginal, or also heeds the values taken so far"),
+  onOff: z.boolean().default(false).describe("xAC: rest from a better solution until a worse one"),
+  radicalPruning: z.boolean().default(false).describe("xAC: drop the next variable's worst value"),
+});
+
+export type SearchOptions = z.output<typeof searchOptions>;

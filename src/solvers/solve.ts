@@ -1,0 +1,89 @@
+import { InputError } from "../model/input-error.ts";
+import type { Network } from "../model/network.ts";
+import { toUserCost } from "../model/units.ts";
+import { SOLVERS } from "./registry.ts";
+import { LimitReached, Run, type RunSettings } from "./run.ts";
+import type { Options, Solver } from "./solver.ts";
+
+export type SolveStatus = "optimal" | "infeasible" | "unproven" | "limit";
+
+/** A finished or stopped solve, in the user's units. */
+export interface Outcome {
+  readonly status: SolveStatus;
+  readonly cost: number | null;
+  /** The proved bound on the optimum. When maximising, the optimum is at most this. */
+  readonly lowerBound: number | null;
+  readonly assignment: number[] | null;
+  readonly nodes: number;
+  readonly checks: number;
+  readonly cpuSeconds: number;
+  readonly wallSeconds: number;
+  readonly metrics: Run["metrics"];
+}
+
+/** A solver with its options checked and filled in, under the name that the user knows it by. */
+export interface ConfiguredSolver {
+  readonly name: string;
+  readonly solver: Solver;
+  readonly options: Options;
+}
+
+export interface SolveSettings extends RunSettings {
+  /** Wraps the solver's work, and may end it by throwing LimitReached. */
+  readonly guard?: (work: () => void) => void;
+}
+
+export function solveNetwork(
+  network: Network,
+  configured: ConfiguredSolver,
+  settings: SolveSettings = {},
+): Outcome {
+  const { solver, options } = configured;
+  const { guard = (work) => work() } = settings;
+  checkAccepts(network, configured);
+  const elapsed = startStopwatch();
+  const run = new Run(network, settings);
+  const isSound = solver.isSound?.(options) ?? true;
+  let status: SolveStatus;
+  try {
+    guard(() => solver.solve(run, options));
+    if (isSound) run.proveBound(run.upperBound);
+    if (!isSound) status = "unproven";
+    else status = run.solution === undefined ? "infeasible" : "optimal";
+  } catch (error) {
+    if (!(error instanceof LimitReached)) throw error;
+    status = "limit";
+    run.metrics.stoppedBy = error.message;
+  }
+  const times = elapsed();
+  return {
+    status,
+    cost: run.solution === undefined ? null : toUserCost(network.units, run.upperBound),
+    lowerBound: isSound && status !== "infeasible" ? toUserCost(network.units, run.lowerBound) : null,
+    assignment: run.solution === undefined ? null : Array.from(run.solution),
+    nodes: run.nodes,
+    checks: run.checks,
+    ...times,
+    metrics: run.metrics,
+  };
+}
+
+export function checkAccepts(network: Network, { name, solver, options }: ConfiguredSolver): void {
+  if (network.quantifiers !== undefined && solver.problems !== "quantified too") {
+    const fitting = Object.keys(SOLVERS).filter((other) => SOLVERS[other].problems === "quantified too");
+    throw new InputError(
+      `${name} solves plain problems, and this one is quantified. Use one of: ${fitting.join(", ")}.`,
+    );
+  }
+  const refusal = solver.refusal?.(network, options);
+  if (refusal !== undefined) throw new InputError(`${name} cannot solve ${network.name}: ${refusal}`);
+}
+
+export function startStopwatch(): () => { cpuSeconds: number; wallSeconds: number } {
+  const wallStart = performance.now();
+  const cpuStart = process.cpuUsage();
+  return () => {
+    const { user, system } = process.cpuUsage(cpuStart);
+    return { cpuSeconds: (user + system) / 1e6, wallSeconds: (performance.now() - wallStart) / 1000 };
+  };
+}

@@ -1,0 +1,24 @@
+import type { z } from "zod";
+import type { Network } from "../model/network.ts";
+import type { Run } from "./run.ts";
+
+export type Options = Readonly<Record<string, unknown>>;
+
+export interface Solver<O = Options> {
+  readonly summary: string;
+  readonly options: z.ZodType<O>;
+  /** Which problems it takes. Plain ones, unless it says otherwise. */
+  readonly problems?: "plain" | "quantified too";
+  /** Whether finishing proves the answer. True unless it says otherwise. */
+  isSound?(options: O): boolean;
+  /** Why it cannot take this network, if it cannot. */
+  refusal?(network: Network, options: O): string | undefined;
+  /** Offers solutions to `run`, counts its work there, and returns when it has finished. */
+  solve(run: Run, options: O): void;
+  /** Propagates at the root, and returns the cost by which it would order each value, by slot. */
+  valueCosts?(run: Run, options: O): Float64Array;
+}
+
+export function defineSolver<O extends Options>(solver: Solver<O>): Solver<O> {
+  return solver;
+}

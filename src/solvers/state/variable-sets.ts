@@ -1,0 +1,98 @@
+/** What `pop` returns from an empty set. */
+export const NONE = -1;
+
+/** A set of variables that gives back the last one added. */
+export class VariableStack {
+  size = 0;
+  private readonly items: Int32Array;
+  private readonly isHeld: Uint8Array;
+
+  constructor(variableCount: number) {
+    this.items = new Int32Array(variableCount);
+    this.isHeld = new Uint8Array(variableCount);
+  }
+
+  add(x: number): void {
+    if (this.isHeld[x] === 1) return;
+    this.isHeld[x] = 1;
+    this.items[this.size++] = x;
+  }
+
+  pop(): number {
+    if (this.size === 0) return NONE;
+    const x = this.items[--this.size];
+    this.isHeld[x] = 0;
+    return x;
+  }
+
+  clear(): void {
+    while (this.size > 0) this.pop();
+  }
+}
+
+/** A set of variables that gives back the one added first. */
+export class VariableQueue {
+  size = 0;
+  private head = 0;
+  private readonly items: Int32Array;
+  private readonly isHeld: Uint8Array;
+
+  constructor(variableCount: number) {
+    this.items = new Int32Array(variableCount);
+    this.isHeld = new Uint8Array(variableCount);
+  }
+
+  add(x: number): void {
+    if (this.isHeld[x] === 1) return;
+    this.isHeld[x] = 1;
+    const at = this.head + this.size++;
+    this.items[at < this.items.length ? at : at - this.items.length] = x;
+  }
+
+  pop(): number {
+    if (this.size === 0) return NONE;
+    const x = this.items[this.head];
+    if (++this.head === this.items.length) this.head = 0;
+    this.size--;
+    this.isHeld[x] = 0;
+    return x;
+  }
+
+  clear(): void {
+    while (this.size > 0) this.pop();
+  }
+}
+
+/** A set of variables that gives back the one with the highest index. */
+export class LatestFirst {
+  size = 0;
+  private readonly bits: Int32Array;
+  /** No later word has a bit set. */
+  private lastWord = 0;
+
+  constructor(variableCount: number) {
+    this.bits = new Int32Array((variableCount >> 5) + 1);
+  }
+
+  add(x: number): void {
+    const word = x >> 5;
+    const bit = 1 << (x & 31);
+    if ((this.bits[word] & bit) !== 0) return;
+    this.bits[word] |= bit;
+    this.size++;
+    if (word > this.lastWord) this.lastWord = word;
+  }
+
+  pop(): number {
+    if (this.size === 0) return NONE;
+    while (this.bits[this.lastWord] === 0) this.lastWord--;
+    const bit = 31 - Math.clz32(this.bits[this.lastWord]);
+    this.bits[this.lastWord] ^= 1 << bit;
+    this.size--;
+    return (this.lastWord << 5) + bit;
+  }
+
+  clear(): void {
+    while (this.size > 0) this.pop();
+  }
+}

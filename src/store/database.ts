@@ -1,0 +1,132 @@
+import { existsSync, linkSync, mkdirSync, renameSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { type DuckDBConnection, DuckDBInstance } from "@duckdb/node-api";
+import { onFile, shownPath } from "../instances/files.ts";
+import { InputError, messageOf } from "../model/input-error.ts";
+import { checkFormat, ingest, refreshDerived } from "./ingest.ts";
+import { readJournals } from "./journal.ts";
+import { CREATE_TABLES } from "./tables.ts";
+
+export interface Database {
+  readonly connection: DuckDBConnection;
+  close(): void;
+}
+
+export function databasePath(results: string): string {
+  return join(results, "softarc.duckdb");
+}
+
+export async function openDatabase(path: string): Promise<Database> {
+  // One thread adds floating-point numbers in one order, so figures come out the same each time.
+  const instance = await DuckDBInstance.create(path, { threads: "1", autoinstall_known_extensions: "false" });
+  const connection = await instance.connect();
+  return {
+    connection,
+    close() {
+      connection.closeSync();
+      instance.closeSync();
+    },
+  };
+}
+
+export const LOCKED: unique symbol = Symbol("locked");
+
+/** Tries `action` until no other process holds the file, or gives LOCKED after `seconds`. */
+export async function whenUnlocked<T>(seconds: number, action: () => Promise<T>): Promise<T | typeof LOCKED> {
+  const deadline = performance.now() + 1000 * seconds;
+  for (;;) {
+    try {
+      return await action();
+    } catch (error) {
+      if (!/set lock on file|used by another process/.test(messageOf(error))) throw error;
+      if (performance.now() >= deadline) return LOCKED;
+      await sleep(20 + 60 * Math.random());
+    }
+  }
+}
+
+/** Refuses a database that is not softarc's, or is from a newer one. `catalog` is its name in SQL. */
+export async function checkDatabase(
+  connection: DuckDBConnection,
+  catalog: string,
+  path: string,
+): Promise<void> {
+  const version = await connection
+    .runAndReadAll(`select max(version) from ${catalog}store_format`)
+    .catch(() => {
+      throw new InputError("this is not a softarc database", shownPath(path));
+    });
+  checkFormat(Number(version.getRows()[0][0]), path);
+}
+
+/** DuckDB's own failures on a file, such as a full disk or a damaged header, are for the user to mend. */
+export function explainFailure(error: unknown, verb: string, path: string): unknown {
+  if (
+    error instanceof InputError ||
+    !/\b(IO|Serialization|FATAL|TransactionContext) Error/.test(messageOf(error))
+  )
+    return error;
+  return new InputError(`cannot ${verb} it: ${messageOf(error).split("\n")[0]}`, shownPath(path));
+}
+
+/**
+ * Makes one short transaction on the database, which DuckDB locks against everyone else meanwhile.
+ * Returns false if another program held it for all of `patience` seconds.
+ */
+export async function writeDatabase(
+  results: string,
+  patience: number,
+  change: (connection: DuckDBConnection) => Promise<void>,
+): Promise<boolean> {
+  const path = databasePath(results);
+  try {
+    if (!existsSync(path)) await createDatabase(results);
+    const database = await whenUnlocked(patience, () => openDatabase(path));
+    if (database === LOCKED) return false;
+    try {
+      await checkDatabase(database.connection, "", path);
+      await database.connection.run("begin");
+      await change(database.connection);
+      await refreshDerived(database.connection);
+      await database.connection.run("commit; checkpoint");
+    } finally {
+      database.close();
+    }
+    return true;
+  } catch (error) {
+    throw explainFailure(error, "write", path);
+  }
+}
+
+/** Built under another name, so that a kill or a second runner never meets half a database. */
+async function createDatabase(results: string): Promise<void> {
+  const path = databasePath(results);
+  const temporary = `${path}.${process.pid}.part`;
+  const discard = (): void => {
+    for (const file of [temporary, `${temporary}.wal`]) rmSync(file, { force: true });
+  };
+  onFile("write", results, () => mkdirSync(results, { recursive: true }));
+  discard();
+  try {
+    const database = await openDatabase(temporary);
+    await database.connection.run(`${CREATE_TABLES} checkpoint;`).finally(database.close);
+    try {
+      linkSync(temporary, path);
+    } catch {
+      // Another runner was first, or this file system has no hard links.
+      if (!existsSync(path)) renameSync(temporary, path);
+    }
+  } finally {
+    discard();
+  }
+}
+
+/** Takes the journals into the database and deletes the complete ones. Returns false if it was locked. */
+export async function collectJournals(results: string, patience = 5): Promise<boolean> {
+  const journals = readJournals(results);
+  if (journals.length === 0) return true;
+  if (!(await writeDatabase(results, patience, (connection) => ingest(connection, journals)))) return false;
+  for (const { path, isComplete } of journals) if (isComplete) rmSync(path, { force: true });
+  return true;
+}

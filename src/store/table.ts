@@ -1,0 +1,57 @@
+import {
+  DuckDBDecimalValue,
+  DuckDBListType,
+  DuckDBListValue,
+  type DuckDBResultReader,
+  DuckDBStructType,
+  DuckDBStructValue,
+  type DuckDBType,
+  DuckDBTypeId,
+  type DuckDBValue,
+} from "@duckdb/node-api";
+
+/** A bigint appears only for an integer that a number cannot hold. */
+export type Value = null | boolean | number | bigint | string | Value[] | { [key: string]: Value };
+
+export interface Table {
+  readonly columns: readonly string[];
+  readonly rows: readonly (readonly Value[])[];
+}
+
+export function toTable(reader: DuckDBResultReader): Table {
+  const types = reader.columnTypes();
+  return {
+    columns: reader.deduplicatedColumnNames(),
+    rows: reader.getRows().map((row) => row.map((value, column) => toValue(value, types[column]))),
+  };
+}
+
+function toValue(value: DuckDBValue, type: DuckDBType): Value {
+  if (value === null || typeof value === "boolean") return value;
+  if (typeof value === "number")
+    return type.typeId === DuckDBTypeId.FLOAT ? Number(value.toPrecision(7)) : value;
+  if (typeof value === "bigint") return Number.isSafeInteger(Number(value)) ? Number(value) : value;
+  if (typeof value === "string") return type.alias === "JSON" ? parseJson(value) : value;
+  if (value instanceof DuckDBDecimalValue) return Number(value.toString());
+  if (value instanceof DuckDBListValue && type instanceof DuckDBListType)
+    return value.items.map((item) => toValue(item, type.valueType));
+  if (value instanceof DuckDBStructValue && type instanceof DuckDBStructType) {
+    return Object.fromEntries(
+      Object.entries(value.entries).map(([key, entry]) => [key, toValue(entry, type.typeForEntry(key))]),
+    );
+  }
+  return value.toString();
+}
+
+/** DuckDB's JSON may hold NaN and Infinity, which JSON.parse refuses. */
+function parseJson(text: string): Value {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return text;
+  }
+}
+
+export function rowObjects({ columns, rows }: Table): Record<string, Value>[] {
+  return rows.map((row) => Object.fromEntries(columns.map((name, at) => [name, row[at]])));
+}
