@@ -29,5 +29,12 @@ async function buildPackage(): Promise<void> {
   writeFileSync(`dist/experiment/${FINGERPRINT_FILE}`, engineFingerprint());
 }
 
+/** Gives editors completion in experiment files. */
+async function buildSchema(): Promise<void> {
+  const { jsonSchemaText } = await import("../src/experiment/json-schema.ts");
+  writeFileSync("experiments/schema.json", jsonSchemaText());
+}
+
 await buildKernels();
+await buildSchema();
 if (!process.argv.includes("--kernels")) await buildPackage();

@@ -1,6 +1,6 @@
 import type { Claim } from "../experiment/output-schema.ts";
 import type { ClaimRecord, Verdict } from "../store/records.ts";
-import { type Bounds, bootstrapInterval, meanOf, type Observation, slopeOf } from "./bootstrap.ts";
+import { type Bounds, bootstrapInterval, estimateOf, type Observation } from "./bootstrap.ts";
 import { isInside, isOutside } from "./range.ts";
 
 export interface ClaimValue extends Observation {
@@ -22,20 +22,20 @@ export function judge(claim: Claim, values: readonly ClaimValue[], seed: string)
 
   const range = claim.ratio ?? claim.difference ?? claim.mean ?? {};
   const [toScale, fromScale] = claim.ratio === undefined ? [Number, Number] : [Math.log, Math.exp];
-  // Sorted, so that sums do not depend on the order of the rows.
-  const scaled = values
-    .map((value) => ({ ...value, low: toScale(value.low), high: toScale(value.high) }))
-    .sort((one, other) => one.low - other.low || one.high - other.high || (one.x ?? 0) - (other.x ?? 0));
+  const scaled = values.map((value) => ({ ...value, low: toScale(value.low), high: toScale(value.high) }));
   const unscaled = ({ low, high }: Bounds): Bounds => ({
     low: tidy(fromScale(low)),
     high: tidy(fromScale(high)),
   });
-  const statistic = claim.trend === undefined ? meanOf : slopeOf;
-  const estimate = describeEstimate(unscaled(statistic(scaled)), statistic(scaled));
+  const statistic = claim.trend === undefined ? "mean" : "slope";
+  const measured = estimateOf(scaled, statistic);
+  const estimate = describeEstimate(unscaled(measured), measured);
 
   const cells = claim.trend === undefined ? groupBy(claim.exact ? values : scaled, ({ cell }) => cell) : [];
   const holding = cells.filter((cell) =>
-    claim.exact ? cell.every((value) => isInside(range, value)) : isInside(range, unscaled(meanOf(cell))),
+    claim.exact
+      ? cell.every((value) => isInside(range, value))
+      : isInside(range, unscaled(estimateOf(cell, "mean"))),
   );
   const summary = { ...none, ...estimate, cells: cells.length, cells_holding: holding.length };
   if (claim.exact) {

@@ -28,6 +28,25 @@ export function dataOption(): Option {
     .default("data/instances");
 }
 
+/** The exit status after Ctrl-C. */
+export const INTERRUPTED = 130;
+
+export function warn(message: string): void {
+  console.error(`warning: ${message}`);
+}
+
+/** Words of the form key=value. A value is a number or a truth value where it reads as one. */
+export function parseSettings(words: readonly string[]): Record<string, unknown> {
+  return Object.fromEntries(
+    words.map((word) => {
+      const [, key, value] = word.match(/^([^=]+)=(.+)$/) ?? [];
+      if (key === undefined) throw new InputError(`${JSON.stringify(word)} is not of the form key=value`);
+      if (value === "true" || value === "false") return [key, value === "true"];
+      return [key, Number.isNaN(Number(value)) ? value : Number(value)];
+    }),
+  );
+}
+
 export function examples(...lines: string[]): string {
   return `\nExamples:\n${lines.map((line) => `  softarc ${line}`).join("\n")}`;
 }
@@ -36,16 +55,22 @@ const NPM_SCRIPTS = ["softarc", "exp", "figures", "sql"];
 /** npm takes these flags for abbreviations of its own. */
 const NPM_NAMES: Readonly<Record<string, string>> = { format: "format_package_lock" };
 
+/** How this user starts softarc, for a command that is meant to be pasted. */
+export function commandName(): string {
+  if (NPM_SCRIPTS.includes(process.env.npm_lifecycle_event ?? "")) return "npm run softarc --";
+  return process.env.npm_command === "exec" ? "npx softarc" : "softarc";
+}
+
 /** npm keeps the flags that come before `--`, and the command would then run with the wrong settings. */
 export function refuseSwallowedFlags(command: Command): void {
   const script = process.env.npm_lifecycle_event ?? "";
   if (!NPM_SCRIPTS.includes(script)) return;
-  for (const option of command.options) {
+  for (const option of [command, ...command.commands].flatMap(({ options }) => options)) {
     const name = option.name().replaceAll("-", "_");
     const wasSwallowed = [name, NPM_NAMES[name]].some(
       (key) => process.env[`npm_config_${key}`] !== undefined,
     );
-    if (wasSwallowed && command.getOptionValueSource(option.attributeName()) !== "cli") {
+    if (wasSwallowed && !process.argv.some((word) => word.split("=")[0] === option.long)) {
       throw new InputError(
         `npm kept --${option.name()} for itself. Put -- before the arguments: npm run ${script} -- … --${option.name()} …`,
       );

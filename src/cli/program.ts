@@ -1,4 +1,5 @@
 // Declares the commands. Each is loaded only when it runs, since DuckDB and Vega are slow to import.
+
 import { Argument, Command, Option } from "commander";
 import { packageVersion } from "../instances/files.ts";
 import {
@@ -9,6 +10,7 @@ import {
   refuseSwallowedFlags,
   resultsOption,
 } from "./arguments.ts";
+import { addInstanceCommands } from "./instance-commands.ts";
 
 const NAMES = "an experiment, a folder of them, `all`, or a YAML file";
 
@@ -17,10 +19,11 @@ export function createProgram(): Command {
     .description("Replays published studies of weighted constraint solving, and says which claims hold.")
     .version(packageVersion())
     .exitOverride()
-    .hook("preAction", (_, command) => refuseSwallowedFlags(command))
+    .hook("preSubcommand", (_, command) => refuseSwallowedFlags(command))
     .addHelpText("after", examples("run chapter4", 'sql "select claim, verdict from claims"', "run --help"));
   addExperimentCommands(program);
   addStoreCommands(program);
+  addInstanceCommands(program);
   return program;
 }
 

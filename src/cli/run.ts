@@ -3,21 +3,29 @@ import type { Published } from "../library/publish.ts";
 import { doWork, finishWork, prepareWork, type Work, type WorkSettings } from "../library/workbench.ts";
 import { claimsListing } from "../report/claim-text.ts";
 import { briefMessage } from "../report/health.ts";
-import { oneLine, plural } from "../report/text.ts";
+import { oneLine, plural, shellWord } from "../report/text.ts";
 import { countRuns } from "../runner/remaining.ts";
+import { commandName, INTERRUPTED } from "./arguments.ts";
 import { startProgress } from "./progress.ts";
 
 const MOST_FAULTS_SHOWN = 5;
-const INTERRUPTED = 130;
 
 export async function run(names: string[], options: WorkSettings & { dryRun?: boolean }): Promise<void> {
   for (const work of await prepareWork(names, options)) {
     const { name, profile } = work.plan.experiment;
     const planned = countRuns(work.plan.jobs);
     const left = countRuns(work.jobs);
-    const heading = `${oneLine(name)} (${profile}): ${plural(planned, "run")}, ${(planned - left).toLocaleString("en")} already stored, ${left.toLocaleString("en")} to run`;
+    const lacking = countRuns(work.lacking);
+    const counts = [
+      plural(planned, "run"),
+      `${(planned - left - lacking).toLocaleString("en")} already stored`,
+      `${left.toLocaleString("en")} to run`,
+      ...(lacking > 0 ? [`${lacking} with no data`] : []),
+    ];
+    const heading = `${oneLine(name)} (${profile}): ${counts.join(", ")}`;
     if (options.dryRun) {
       console.log(`${heading}\n${workListing(work)}`);
+      showLacking(work, options.data);
       continue;
     }
     console.error(heading);
@@ -30,12 +38,22 @@ export async function run(names: string[], options: WorkSettings & { dryRun?: bo
     }
     const finished = await finishWork(work, options);
     show(finished);
+    showLacking(work, options.data);
     if (!finished.isCollected) {
       console.error(
         "Another program holds the database. The runs are safe in the journal, and `softarc sql` sees them. `softarc collect` moves them in.",
       );
     }
   }
+}
+
+function showLacking({ lacking }: Work, data: string): void {
+  const names = [...new Set(lacking.map(({ instance }) => instance.name))];
+  if (names.length === 0) return;
+  console.error(
+    `${oneLine(data)} lacks ${plural(names.length, "instance")}, whose runs are left for later. To get them:`,
+  );
+  console.error(`  ${commandName()} data fetch ${names.join(" ")} --data ${shellWord(data)}`);
 }
 
 function workListing({ plan, jobs }: Work): string {

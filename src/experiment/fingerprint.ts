@@ -1,7 +1,7 @@
-import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { sha256 } from "../instances/files.ts";
 
 export const FINGERPRINT_FILE = "engine-fingerprint.txt";
 const ENGINE_FOLDERS = ["model", "formats", "generators", "solvers"];
@@ -13,10 +13,6 @@ export function canonical(value: unknown): string {
       ? Object.fromEntries(Object.entries(inner).sort(([one], [other]) => (one < other ? -1 : 1)))
       : inner,
   );
-}
-
-export function sha256(content: string | Uint8Array): string {
-  return createHash("sha256").update(content).digest("hex");
 }
 
 /** 64 bits of a hash of the parts, in hexadecimal. */

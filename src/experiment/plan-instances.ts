@@ -1,4 +1,11 @@
+import { existsSync } from "node:fs";
+import { dirname, resolve } from "node:path";
+import { globSync } from "tinyglobby";
+import { extensionOf } from "../formats/registry.ts";
 import type { Params } from "../generators/generator.ts";
+import { catalogueEntry, knownRange } from "../instances/catalogue.ts";
+import { readBytes, sha256, shownPath } from "../instances/files.ts";
+import { filesOfInstance, instanceName, instancePath } from "../instances/instance-files.ts";
 import { InputError } from "../model/input-error.ts";
 import type { Quantifier } from "../model/network.ts";
 import { type Path, parseOptions } from "../model/options.ts";
@@ -88,7 +95,19 @@ function cellsOf(
   parts: Parts,
   placeOf: (...path: Path) => string,
 ): Cell[] {
-  const { generator: name = "", replicates, quantifiers } = source;
+  const { generator: name, replicates, quantifiers } = source;
+  if (name === undefined) {
+    const stored = [
+      ...catalogueCells(source, placeOf),
+      ...fileCells(source, dirname(experiment.path), placeOf),
+    ];
+    return stored.map((cell) => ({
+      ...cell,
+      params: {},
+      replicates,
+      origin: { ...cell.origin, quantifiers },
+    }));
+  }
   const generator = lookUp("generator", parts.generators, name, placeOf("generator"));
   const origin = { generator: name, experimentSeed: experiment.definition.seed, quantifiers };
   return asList(source.params ?? {}).flatMap((grid, index) =>
@@ -107,4 +126,50 @@ function cellsOf(
       };
     }),
   );
+}
+
+type StoredCell = Omit<Cell, "params" | "replicates">;
+
+function catalogueCells(
+  { catalogue, quantifiers }: Source,
+  placeOf: (...path: Path) => string,
+): StoredCell[] {
+  return asList(catalogue).map((given, index) => {
+    const entry = catalogueEntry(given, placeOf("catalogue", index));
+    return {
+      name: entry.name,
+      source: `catalogue ${entry.name}`,
+      contents: canonical([entry.files.map((file) => file.sha256), entry.links]),
+      origin: { catalogue: entry.name },
+      known: quantifiers?.includes("max") ? undefined : knownRange(entry),
+    };
+  });
+}
+
+function fileCells({ files }: Source, folder: string, placeOf: (...path: Path) => string): StoredCell[] {
+  return asList(files).flatMap((pattern, index) => {
+    const paths = existsSync(resolve(folder, pattern))
+      ? [resolve(folder, pattern)]
+      : globSync(pattern, {
+          cwd: folder,
+          absolute: true,
+          onlyFiles: false,
+          expandDirectories: false,
+          caseSensitiveMatch: false,
+        });
+    if (paths.length === 0) {
+      throw new InputError(
+        `no file matches ${JSON.stringify(pattern)} in ${shownPath(folder)}`,
+        placeOf("files", index),
+      );
+    }
+    return paths.sort().map((path) => ({
+      name: instanceName(path),
+      source: `file ${instanceName(path)}`,
+      contents: filesOfInstance(path)
+        .map((file) => extensionOf(file) + sha256(readBytes(file)))
+        .join(),
+      origin: { file: instancePath(path) },
+    }));
+  });
 }

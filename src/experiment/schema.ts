@@ -61,7 +61,7 @@ export const definitionSchema = z.strictObject({
   seed: z.int().default(1),
   modules: oneOrMore(z.string().min(1)).optional().describe("your own .ts or .js parts; their code is run"),
   instances: oneOrMore(source),
-  solvers: z.array(z.union([z.string(), solverEntry])).min(1),
+  solvers: z.array(z.union([z.string().describe("see `softarc list solvers`"), solverEntry])).min(1),
   solverOptions: z
     .record(z.string(), z.unknown())
     .optional()

@@ -4,6 +4,7 @@ import { locateExperiments } from "../experiment/locate.ts";
 import { type Job, makePlan, type Plan, runIdsOf } from "../experiment/plan.ts";
 import { readExperiment } from "../experiment/read.ts";
 import type { Profile } from "../experiment/schema.ts";
+import { catalogueEntry, presenceOf } from "../instances/catalogue.ts";
 import { PACKAGE_ROOT } from "../instances/files.ts";
 import { checkOutputs } from "../report/outputs.ts";
 import { runLocally } from "../runner/local.ts";
@@ -30,6 +31,8 @@ export interface WorkSettings {
 export interface Work {
   readonly plan: Plan;
   readonly jobs: readonly Job[];
+  /** Those that must wait until their instances are fetched. */
+  readonly lacking: readonly Job[];
   /** Whether the store has this plan as the experiment's latest. */
   readonly isLatest: boolean;
 }
@@ -39,18 +42,23 @@ export async function prepareWork(requests: readonly string[], settings: WorkSet
   const plans: Plan[] = [];
   for (const file of locateExperiments(requests))
     plans.push(await makePlan(await readExperiment(file, settings.profile, settings.seed)));
-  await Snapshot.use(undefined, async (empty) => {
-    for (const plan of plans) await checkOutputs(empty, studyOf(plan));
-  });
   return Snapshot.use(settings.results, async (snapshot) => {
     const work: Work[] = [];
     for (const plan of plans) {
       const [latest] = await snapshot.rows<{ file: string | null }>(
         `select file from latest_plans where plan_id = ${literal(plan.setup.planId)}`,
       );
+      // A stored plan covers its claims and figures, which were checked before it was stored.
+      if (latest === undefined) await Snapshot.use(undefined, (empty) => checkOutputs(empty, studyOf(plan)));
+      const remaining = await remainingJobs(snapshot, plan, settings.fresh ?? false);
+      const lacking = remaining.filter(
+        ({ instance: { origin } }) =>
+          "catalogue" in origin && presenceOf(catalogueEntry(origin.catalogue), settings.data) !== "present",
+      );
       work.push({
         plan,
-        jobs: await remainingJobs(snapshot, plan, settings.fresh ?? false),
+        jobs: remaining.filter((job) => !lacking.includes(job)),
+        lacking,
         isLatest: latest?.file === storedPath(plan),
       });
     }

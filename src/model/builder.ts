@@ -27,6 +27,7 @@ export class NetworkBuilder {
   private readonly wide: WideFunction[] = [];
   private scratch: Float64Array = new Float64Array(0);
   private rowsAndColumns = 0;
+  private cellsAdded = 0;
   private constant = 0;
   /** The sum of the shifts so far: zero or less. */
   private offset = 0;
@@ -126,7 +127,8 @@ export class NetworkBuilder {
     return withQuantifiers(network, labels.quantifiers);
   }
 
-  private checkScope(scope: readonly number[]): void {
+  /** Readers call this as soon as they have a scope, so that a fault is placed on its line. */
+  checkScope(scope: readonly number[]): void {
     for (const x of scope) {
       if (this.domainSizes[x] === undefined) throw new InputError(`there is no variable ${x}`);
     }
@@ -144,6 +146,8 @@ export class NetworkBuilder {
     this.checkScope(scope);
     const cells = countTuples(this.domainSizes, scope);
     checkSize("cells in one table", cells);
+    this.cellsAdded += cells;
+    checkSize("cells in all tables", this.cellsAdded);
     if (this.scratch.length < 2 * cells) this.scratch = new Float64Array(2 * cells);
     return cells;
   }
@@ -182,8 +186,10 @@ export class NetworkBuilder {
         scratch[cells + i] = scratch[(i % columns) * rows + Math.floor(i / columns)];
       scratch.copyWithin(0, cells, 2 * cells);
     }
-    const key = x * this.domainSizes.length + y;
-    const known = this.edgeByScope.get(key);
+    // A Map is several times faster on small integers, so the key is a hash, and a clash takes the next.
+    let key = (Math.imul(x, 0x2c1b3c6d) + y) & 0x1fffffff;
+    let known = this.edgeByScope.get(key);
+    while (known !== undefined && (known.x !== x || known.y !== y)) known = this.edgeByScope.get(++key);
     if (known === undefined) {
       this.rowsAndColumns += rows + columns;
       checkSize("table rows and columns", this.rowsAndColumns);

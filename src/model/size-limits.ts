@@ -6,7 +6,8 @@ export const SIZE_LIMITS = {
   "values in all domains": 20_000_000,
   "cells in one table": 25_000_000,
   "cells in all distinct tables": 100_000_000,
-  "cost functions": 20_000_000,
+  "cells in all tables": 1_000_000_000,
+  "cost functions": 10_000_000,
   "table rows and columns": 200_000_000,
 } as const;
 

@@ -1,5 +1,5 @@
 // The two charts that an experiment can ask for by name.
-import { bootstrapInterval, meanOf } from "../analysis/bootstrap.ts";
+import { bootstrapInterval, estimateOf } from "../analysis/bootstrap.ts";
 import { isEffort } from "../analysis/claim-query.ts";
 import { groupBy } from "../analysis/verdict.ts";
 import type { Cactus, Plot } from "../experiment/output-schema.ts";
@@ -71,12 +71,13 @@ function summarise(group: readonly Row[], plot: Plot): Row[] {
   const floor = plot.y === "nodes" || plot.y === "checks" ? 1 : Number.MIN_VALUE;
   const drawable = (value: number): number =>
     Number((plot.log ? Math.max(floor, value) : value).toPrecision(6));
-  if (values.length === 0 || (plot.log && floor < 1 && meanOf(values).low <= 0)) return [];
+  const mean = estimateOf(values, "mean").low;
+  if (values.length === 0 || (plot.log && floor < 1 && mean <= 0)) return [];
   const interval =
-    stopped === 0 && values.length >= 3 ? bootstrapInterval(values, meanOf, "figure") : undefined;
+    stopped === 0 && values.length >= 3 ? bootstrapInterval(values, "mean", "figure") : undefined;
   const [low, high] =
     interval === undefined ? [null, null] : [drawable(interval.low), drawable(interval.high)];
-  return [{ solver, x, panel, mean: drawable(meanOf(values).low), low, high, runs: group.length, stopped }];
+  return [{ solver, x, panel, mean: drawable(mean), low, high, runs: group.length, stopped }];
 }
 
 function meanChart(plot: Plot, points: readonly Row[]): Spec {
@@ -94,7 +95,7 @@ function meanChart(plot: Plot, points: readonly Row[]): Spec {
         type: "quantitative",
         title: xTitle,
         scale: { zero: false, nice: false, padding: 12 },
-        axis: { ...ticks, format: "~g", grid: false },
+        axis: { ...ticks, format: ".6~g", grid: false },
       }
     : {
         field: "x",

@@ -3,6 +3,8 @@ import { loadParts, type Parts } from "../experiment/parts.ts";
 import type { Setup } from "../experiment/plan.ts";
 import type { PlannedInstance } from "../experiment/plan-instances.ts";
 import type { PlannedSolver } from "../experiment/plan-solvers.ts";
+import { catalogueEntry, readCatalogued } from "../instances/catalogue.ts";
+import { readInstance } from "../instances/instance-files.ts";
 import { withQuantifiers } from "../model/builder.ts";
 import { InputError, messageOf } from "../model/input-error.ts";
 import { evaluate, FORBIDDEN, isComplete, type Network } from "../model/network.ts";
@@ -26,19 +28,21 @@ interface Loaded {
 export class Executor {
   private readonly setup: Setup;
   private readonly parts: Parts;
+  private readonly data: string;
   private readonly measurement?: Measurement;
   private readonly arena = new Arena();
   private readonly remembered = new Map<string, number>();
 
-  private constructor(setup: Setup, parts: Parts) {
+  private constructor(setup: Setup, parts: Parts, data: string) {
+    this.data = data;
     this.setup = setup;
     this.parts = parts;
     if (setup.measure !== undefined)
       this.measurement = lookUp("measurement", parts.measurements, setup.measure);
   }
 
-  static async create(setup: Setup, _data: string): Promise<Executor> {
-    return new Executor(setup, await loadParts(setup.modules));
+  static async create(setup: Setup, data: string): Promise<Executor> {
+    return new Executor(setup, await loadParts(setup.modules), data);
   }
 
   async load(instance: PlannedInstance): Promise<Loaded> {
@@ -67,7 +71,15 @@ export class Executor {
     replicate,
     seed,
   }: PlannedInstance): Promise<Pick<Loaded, "network" | "recorded">> {
-    if (!("generator" in origin)) throw new Error("not a generator");
+    if (!("generator" in origin)) {
+      const network = await ("file" in origin
+        ? readInstance(origin.file, { onWarning: console.error })
+        : readCatalogued(catalogueEntry(origin.catalogue), this.data));
+      return {
+        network,
+        recorded: { variables: network.domainSizes.length, binary_scopes: network.edges.length },
+      };
+    }
     const generator = lookUp("generator", this.parts.generators, origin.generator);
     return generateInstance(generator, { ...origin, params, replicate }, seed, this.remembered);
   }

@@ -85,7 +85,9 @@ export class Run {
   /** Keeps a copy of the assignment if it beats the best so far, and says whether it did. */
   offer(assignment: Assignment, cost: number): boolean {
     if (!(cost < this.upperBound)) return false;
-    this.solution = Int32Array.from(assignment);
+    const solution = Int32Array.from(assignment);
+    // No call comes between these two, so an interrupt cannot part them.
+    this.solution = solution;
     this.upperBound = cost;
     this.onSolution?.(this);
     return true;

@@ -1,4 +1,4 @@
-import { existsSync, readdirSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import type { DuckDBConnection } from "@duckdb/node-api";
 import { PACKAGE_ROOT, shownPath } from "../instances/files.ts";
@@ -62,7 +62,6 @@ export function checkFormat(version: number, path: string): void {
 export async function refreshDerived(connection: DuckDBConnection): Promise<void> {
   await connection.run(CREATE_VIEWS);
   const folder = join(PACKAGE_ROOT, "data", "published");
-  if (!existsSync(folder)) return;
   const files = readdirSync(folder)
     .sort()
     .map((file) => literal(join(folder, file)));

@@ -85,6 +85,13 @@ export class Snapshot {
     await this.database.connection.run(sql);
   }
 
+  /** Works out `runs` and its audit once, for a reader that will ask many questions. */
+  async settleRuns(): Promise<void> {
+    await this.run(`
+      create table if not exists settled_runs as select * from runs;
+      create or replace view runs as select * from settled_runs`);
+  }
+
   close(): void {
     this.database.close();
   }

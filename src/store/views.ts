@@ -10,7 +10,7 @@ function audited(rows: string): string {
       from (${rows})
     ), peers as (
       select experiment, instance_key, code,
-        least(min(sign * cost) filter (cost_is_true and not quantified), min(sign * known_high)) as best_found,
+        least(min(sign * cost) filter (cost_is_true and quantified is not true), min(sign * known_high)) as best_found,
         min(sign * cost) filter (is_proof) as best_proved,
         count(distinct coalesce(cost, 'infinity')) filter (is_proof) as proved_answers,
         bool_or(status = 'infeasible') as is_proved_infeasible

@@ -1,0 +1,90 @@
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { dataOption, examples, integer, positiveInteger, positiveNumber } from "./arguments.ts";
+
+const INSTANCE = "a .wcsp, .cfn, .cnf, .wcnf or OR-Library file, a CELAR folder, or a catalogue name";
+
+function formatOption(): Option {
+  return new Option("--format <name>", "the input's format (default: by extension, then by content)").choices(
+    ["wcsp", "cfn", "cnf", "wcnf", "orlib", "celar"],
+  );
+}
+
+function quantifierList(text: string): string[] {
+  const quantifiers = text.split(",").map((word) => word.trim().toLowerCase());
+  if (quantifiers.every((word) => word === "min" || word === "max")) return quantifiers;
+  throw new InvalidArgumentError("It must be a list such as min,max.");
+}
+
+export function addInstanceCommands(program: Command): void {
+  program
+    .command("solve")
+    .description("solve one instance; Ctrl-C prints the best so far")
+    .argument("<instance>", INSTANCE)
+    .option("--solver <name>", "see `softarc list solvers`", "best")
+    .option(
+      "--option <key=value>",
+      "a solver option; give it once for each",
+      (text, before: string[] = []) => [...before, text],
+    )
+    .option("--time-limit <seconds>", "stop after this long", positiveNumber)
+    .option("--node-limit <n>", "stop after this many nodes", positiveInteger)
+    .option("--check-limit <n>", "stop after this many constraint checks", positiveInteger)
+    .option("--quantifiers <list>", "min or max for each variable; a short list repeats", quantifierList)
+    .option("--seed <n>", "for the solver's random choices", integer)
+    .addOption(formatOption())
+    .option("--json", "print one JSON object")
+    .addOption(dataOption())
+    .addHelpText(
+      "after",
+      examples(
+        "solve cap71",
+        "solve mine.wcsp.gz --time-limit 60 --json",
+        "solve mine.cfn --solver edac --option branching=split",
+      ),
+    )
+    .action(async (instance, options) => (await import("./solve.ts")).solve(instance, options));
+
+  program
+    .command("generate")
+    .description("write the instance that an experiment would generate")
+    .argument("<generator>", "see `softarc list generators`")
+    .argument("[key=value...]", "its parameters")
+    .option("--seed <n>", "the experiment's seed", integer, 1)
+    .option("--replicate <n>", "which of the instances with these parameters", positiveInteger, 1)
+    .option("--out <file>", "a .wcsp or .cfn file (default: standard output)")
+    .addOption(new Option("--format <name>", "for standard output (default: wcsp)").choices(["wcsp", "cfn"]))
+    .addHelpText("after", examples("generate skewed n=10 d=5 density=0.5 tightness=0.5 --out small.wcsp"))
+    .action(async (name, settings, options) =>
+      (await import("./generate.ts")).generate(name, settings, options),
+    );
+
+  program
+    .command("convert")
+    .description("write an instance as .wcsp or .cfn")
+    .argument("<in>", INSTANCE)
+    .argument("<out>", "a .wcsp or .cfn file, plain or with .gz")
+    .addOption(formatOption())
+    .addOption(dataOption())
+    .addHelpText("after", examples("convert cap71 cap71.cfn", "convert scen06/ scen06.wcsp.gz"))
+    .action(async (given, out, options) => (await import("./convert.ts")).convert(given, out, options));
+
+  const data = program
+    .command("data")
+    .description("the catalogue of real instances")
+    .addHelpText("after", examples("data status", "data fetch"));
+  data
+    .command("status")
+    .description("show which instances are here, with their optima and makers")
+    .argument("[name...]", "(default: all)")
+    .addOption(dataOption())
+    .addHelpText("after", examples("data status", "data status cap71"))
+    .action(async (names, options) => (await import("./data.ts")).status(names, options));
+  data
+    .command("fetch")
+    .description("download the instances that are missing or damaged; no other command uses the network")
+    .argument("[name...]", "(default: all)")
+    .option("--from <dir-or-url>", "a mirror, laid out as the data folder is")
+    .addOption(dataOption())
+    .addHelpText("after", examples("data fetch", "data fetch cap71 scen06 --from /mnt/benchmarks"))
+    .action(async (names, options) => (await import("./data.ts")).fetchData(names, options));
+}

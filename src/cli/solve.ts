@@ -1,0 +1,105 @@
+import { writeSync } from "node:fs";
+import { runInNewContext } from "node:vm";
+import { readFileOrCatalogued } from "../instances/catalogue.ts";
+import type { FileSettings } from "../instances/instance-files.ts";
+import { withQuantifiers } from "../model/builder.ts";
+import { InputError } from "../model/input-error.ts";
+import { describeSolution, type Network, type Quantifier } from "../model/network.ts";
+import { formatCost } from "../model/units.ts";
+import { oneLine, plural } from "../report/text.ts";
+import { configureSolver } from "../solvers/registry.ts";
+import { LimitReached, type Run } from "../solvers/run.ts";
+import { type Outcome, solveNetwork } from "../solvers/solve.ts";
+import { INTERRUPTED, parseSettings, warn } from "./arguments.ts";
+
+interface SolveOptions extends Pick<FileSettings, "format"> {
+  readonly solver: string;
+  readonly option?: string[];
+  readonly timeLimit?: number;
+  readonly nodeLimit?: number;
+  readonly checkLimit?: number;
+  readonly seed?: number;
+  readonly quantifiers?: Quantifier[];
+  readonly json?: boolean;
+  readonly data: string;
+}
+
+export async function solve(given: string, options: SolveOptions): Promise<void> {
+  const solver = configureSolver(options.solver, parseSettings(options.option ?? []));
+  const read = await readFileOrCatalogued(given, options.data, { format: options.format, onWarning: warn });
+  const { quantifiers = [] } = options;
+  if (quantifiers.length > read.domainSizes.length) {
+    throw new InputError(
+      `--quantifiers lists ${quantifiers.length}, and there are ${plural(read.domainSizes.length, "variable")}`,
+    );
+  }
+  const network = withQuantifiers(read, quantifiers);
+  const start = performance.now();
+  const outcome = solveNetwork(network, solver, {
+    limits: { seconds: options.timeLimit, nodes: options.nodeLimit, checks: options.checkLimit },
+    seed: options.seed,
+    guard: untilInterrupted,
+    onSolution({ upperBound, nodes }: Run) {
+      const seconds = ((performance.now() - start) / 1000).toFixed(2);
+      showNow(`found ${formatCost(network.units, upperBound)} after ${plural(nodes, "node")}, ${seconds} s`);
+    },
+  });
+  console.log(options.json ? JSON.stringify(asJson(network, outcome)) : asText(network, outcome));
+  if (outcome.metrics.stoppedBy === "Ctrl-C") process.exitCode = INTERRUPTED;
+}
+
+/** The solver never yields to the event loop, so a stream would hold this back. */
+function showNow(line: string): void {
+  try {
+    writeSync(process.stderr.fd, `${line}\n`);
+  } catch {
+    // Nobody is reading.
+  }
+}
+
+/** Only `vm` lets Ctrl-C break into code that does not yield. */
+function untilInterrupted(work: () => void): void {
+  // npm passes Ctrl-C on as well, and that second signal must not cut the answer short.
+  process.on("SIGINT", () => {});
+  try {
+    runInNewContext("work()", { work }, { breakOnSigint: true, displayErrors: false });
+  } catch (error) {
+    throw (error as NodeJS.ErrnoException).code === "ERR_SCRIPT_EXECUTION_INTERRUPTED"
+      ? new LimitReached("Ctrl-C")
+      : error;
+  }
+}
+
+function asJson(
+  network: Network,
+  { status, cost, lowerBound, assignment, nodes, checks, cpuSeconds }: Outcome,
+): object {
+  const answer = assignment && describeSolution(network, assignment);
+  return { status, cost, lowerBound, assignment, nodes, checks, cpuSeconds, answer };
+}
+
+function asText(network: Network, outcome: Outcome): string {
+  const { status, cost, lowerBound, assignment, metrics } = outcome;
+  const { maximise } = network.units;
+  const notes = {
+    optimal: "",
+    infeasible: " (there is no solution)",
+    unproven: " (this solver is not sound, so there may be a better solution)",
+    limit: ` (stopped by ${metrics.stoppedBy})`,
+  };
+  const isPlain = network.names === undefined && network.describe === undefined;
+  const answer =
+    assignment === null ? {} : isPlain ? { values: assignment } : describeSolution(network, assignment);
+  return [
+    `status: ${status}${notes[status]}`,
+    cost !== null &&
+      `${network.quantifiers === undefined ? "cost" : "A-cost"}: ${cost}${maximise ? " (maximised)" : ""}`,
+    status === "limit" &&
+      lowerBound !== null &&
+      `bound: the optimum is at ${maximise ? "most" : "least"} ${lowerBound}`,
+    `work: ${plural(outcome.nodes, "node")}, ${plural(outcome.checks, "check")}, ${outcome.cpuSeconds.toFixed(3)} CPU seconds`,
+    ...Object.entries(answer).map(([label, value]) => oneLine(`  ${label}: ${[value].flat().join(" ")}`)),
+  ]
+    .filter(Boolean)
+    .join("\n");
+}

@@ -1,0 +1,90 @@
+import { NetworkBuilder } from "../model/builder.ts";
+import { FORBIDDEN, type Network } from "../model/network.ts";
+import { checkSize, SIZE_LIMITS } from "../model/size-limits.ts";
+import { exactCost } from "./decimal.ts";
+import type { ReadSettings, Source } from "./source.ts";
+import { Tokens } from "./tokens.ts";
+
+interface Header {
+  readonly isWeighted: boolean;
+  readonly variables?: number;
+  readonly clauses?: number;
+  /** A clause of this weight or more is hard. */
+  readonly top?: number | bigint;
+}
+
+interface Clause {
+  readonly weight: number;
+  readonly literals: readonly number[];
+}
+
+/** Max-SAT. A `p` line says whether clauses have weights, and with none `isWeighted` does. */
+export function readDimacs(source: Source, { name, warn }: ReadSettings, isWeighted: boolean): Network {
+  const tokens = new Tokens(source, "cC#");
+  return tokens.guard(() => {
+    if (tokens.isAtEnd) tokens.fail("there is no p line and no clause");
+    const header = tokens.peek().toLowerCase() === "p" ? readHeader(tokens) : { isWeighted };
+    const clauses: Clause[] = [];
+    // SATLIB's files end with a line that holds "%".
+    while (!tokens.isAtEnd && tokens.peek() !== "%") clauses.push(readClause(tokens, header));
+    const { clauses: promised = clauses.length } = header;
+    const mismatch = `the p line gives ${promised} clauses, and the file has ${clauses.length}`;
+    if (clauses.length < promised) tokens.fail(`${mismatch}. Is it cut off?`);
+    if (clauses.length > promised) warn(`${tokens.place()}: ${mismatch}. All are used`);
+
+    let variables = header.variables ?? 0;
+    for (const { literals } of clauses)
+      for (const literal of literals) variables = Math.max(variables, Math.abs(literal));
+    const builder = new NetworkBuilder(new Array<number>(variables).fill(2));
+    for (const { literals, weight } of clauses) addClause(builder, literals, weight);
+    return builder.build({
+      name,
+      describe: (assignment) => ({
+        literals: Array.from(assignment, (value, x) => (value === 1 ? x + 1 : -x - 1)),
+      }),
+    });
+  });
+}
+
+function readHeader(tokens: Tokens): Header {
+  tokens.word("p");
+  const kind = tokens.word("cnf or wcnf").toLowerCase();
+  if (kind !== "cnf" && kind !== "wcnf") tokens.unexpected("cnf or wcnf");
+  const variables = tokens.integer("the number of variables");
+  checkSize("variables", variables);
+  const clauses = tokens.integer("the number of clauses");
+  checkSize("cost functions", clauses);
+  const top =
+    kind === "wcnf" && !tokens.isAtLineEnd ? tokens.wholeNumber("the weight of hard clauses") : undefined;
+  return { isWeighted: kind === "wcnf", variables, clauses, top };
+}
+
+function readClause(tokens: Tokens, header: Header): Clause {
+  const { variables = SIZE_LIMITS.variables } = header;
+  const weight = header.isWeighted ? readWeight(tokens, header) : 1;
+  const literals: number[] = [];
+  for (;;) {
+    const literal = tokens.integer("a literal or a clause's closing 0", -variables, variables);
+    if (literal === 0) return { weight, literals };
+    literals.push(literal);
+  }
+}
+
+function readWeight(tokens: Tokens, { top = Infinity }: Header): number {
+  if (tokens.peek().toLowerCase() === "h") {
+    tokens.word("h");
+    return FORBIDDEN;
+  }
+  const weight = tokens.wholeNumber("a clause's weight");
+  if (weight < 0) tokens.fail(`a clause's weight cannot be negative, but is ${weight}`);
+  return weight >= top ? FORBIDDEN : exactCost(weight);
+}
+
+/** A clause costs its weight on the one tuple that falsifies it. Variable 1 is index 0, and true is value 1. */
+export function addClause(builder: NetworkBuilder, literals: readonly number[], weight: number): void {
+  const distinct = new Set(literals);
+  if (literals.some((literal) => distinct.has(-literal))) return;
+  const scope = [...distinct].map((literal) => Math.abs(literal) - 1);
+  const falsifying = [...distinct].map((literal) => (literal > 0 ? 0 : 1));
+  builder.addTuples(scope, 0, falsifying, [weight]);
+}

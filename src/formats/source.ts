@@ -1,0 +1,11 @@
+/** A file's text, as `decodeText` leaves it, and the name that messages give it. */
+export interface Source {
+  readonly text: Buffer;
+  readonly file: string;
+}
+
+export interface ReadSettings {
+  /** The network's name, where the text gives none. */
+  readonly name: string;
+  readonly warn: (message: string) => void;
+}

@@ -1,0 +1,113 @@
+import { existsSync, readdirSync, statSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
+import { gzipSync } from "node:zlib";
+import { readCelar } from "../formats/celar.ts";
+import { CELAR_FILES, type CelarSources } from "../formats/celar-files.ts";
+import {
+  extensionOf,
+  formatOf,
+  READERS,
+  type TextFormat,
+  WRITERS,
+  withoutExtension,
+} from "../formats/registry.ts";
+import type { Source } from "../formats/source.ts";
+import { InputError } from "../model/input-error.ts";
+import type { Network } from "../model/network.ts";
+import { onFile, readText, shownPath, writeWhole } from "./files.ts";
+
+export interface FileSettings {
+  /** Overrides the extension and the content. */
+  readonly format?: TextFormat | "celar";
+  readonly onWarning?: (message: string) => void;
+}
+
+function isFolder(path: string): boolean {
+  return existsSync(path) && statSync(path).isDirectory();
+}
+
+function celarPart(file: string): string | undefined {
+  return basename(file)
+    .toLowerCase()
+    .match(/^(var|dom|ctr|cst)\.txt(\.gz|\.xz)?$/)?.[1];
+}
+
+/** A CELAR instance is its folder, which any of its four files also stands for. */
+export function instancePath(path: string): string {
+  return resolve(celarPart(path) !== undefined && existsSync(path) ? dirname(path) : path);
+}
+
+export function instanceName(path: string): string {
+  const whole = instancePath(path);
+  return isFolder(whole) ? basename(whole) : withoutExtension(basename(whole));
+}
+
+/** The instance's one file, or its four in the order of CELAR_FILES. */
+export function filesOfInstance(path: string): string[] {
+  const whole = instancePath(path);
+  if (!isFolder(whole)) return [whole];
+  const names = onFile("read", whole, () => readdirSync(whole)).sort();
+  return CELAR_FILES.map((part) => {
+    const name = names.find((candidate) => celarPart(candidate) === part);
+    if (name === undefined)
+      throw new InputError(
+        `a folder is read as a CELAR instance, and this one has no ${part}.txt`,
+        shownPath(whole),
+      );
+    return join(whole, name);
+  });
+}
+
+/** Reads an instance in any format. `links` keeps only those links of a CELAR instance. */
+export async function readInstance(
+  path: string,
+  { format, onWarning = () => {}, links }: FileSettings & { links?: readonly number[] } = {},
+): Promise<Network> {
+  const name = instanceName(path);
+  const sources: Source[] = [];
+  for (const file of filesOfInstance(path))
+    sources.push({ text: await readText(file), file: shownPath(file) });
+  if (sources.length > 1 && (format ?? "celar") === "celar") {
+    return readCelar(
+      Object.fromEntries(CELAR_FILES.map((part, at) => [part, sources[at]])) as CelarSources,
+      name,
+      links,
+    );
+  }
+  if (sources.length > 1 || format === "celar")
+    throw new InputError("a CELAR instance is a folder, and any other is one file", shownPath(path));
+  return READERS[format ?? formatOf(sources[0])](sources[0], { name, warn: onWarning });
+}
+
+export function writtenFormatOf(path: string): keyof typeof WRITERS {
+  const extension = extensionOf(path);
+  if (Object.hasOwn(WRITERS, extension) && !/\.xz$/i.test(path)) return extension as keyof typeof WRITERS;
+  throw new InputError("softarc writes .wcsp and .cfn, plain or with .gz", shownPath(path));
+}
+
+/** What a format cannot hold of a network. */
+export function lossesIn(format: keyof typeof WRITERS, { units, quantifiers }: Network): string[] {
+  const { decimals, offset, maximise } = units;
+  const losses =
+    quantifiers === undefined
+      ? []
+      : [`The file has no quantifiers. Solve it with --quantifiers ${quantifiers}`];
+  if (format === "cfn" || (decimals === 0 && offset === 0 && !maximise)) return losses;
+  const shifted = offset === 0 ? "c" : `(c - ${-offset})`;
+  const meaning = `${maximise ? "-" : ""}${shifted}${decimals === 0 ? "" : ` / ${10 ** decimals}`}`;
+  return [
+    ...losses,
+    `A .wcsp file has whole costs to minimise, so its cost c stands for ${meaning}. A .cfn file keeps the units.`,
+  ];
+}
+
+export function writeInstance(
+  path: string,
+  network: Network,
+  { onWarning }: Pick<FileSettings, "onWarning"> = {},
+): void {
+  const format = writtenFormatOf(path);
+  const text = WRITERS[format](network);
+  writeWhole(path, /\.gz$/i.test(path) ? gzipSync(text) : text);
+  for (const loss of lossesIn(format, network)) onWarning?.(loss);
+}

@@ -1,0 +1,106 @@
+import { describe, expect, it } from "vitest";
+import { bootstrapInterval } from "../../src/analysis/bootstrap.ts";
+import { judgeClaims } from "../../src/analysis/claims.ts";
+import { definitionSchema } from "../../src/experiment/schema.ts";
+import { Random } from "../../src/generators/random.ts";
+import { makeOutputs } from "../../src/report/outputs.ts";
+import { Snapshot } from "../../src/store/snapshot.ts";
+import { workspace } from "../support/cli.ts";
+import { storeRuns } from "../support/stored.ts";
+
+/** A negative count of checks is a run stopped there. */
+function withPairs(pairs, outputs, action) {
+  const { root } = workspace();
+  const runs = pairs.flatMap((pair, n) =>
+    pair.map((checks, side) => ({
+      instance: `i${n}`,
+      params: { n },
+      solver: "ab"[side],
+      checks: Math.abs(checks),
+      status: checks < 0 ? "limit" : "optimal",
+    })),
+  );
+  storeRuns(root, runs);
+  const definition = definitionSchema.parse({
+    instances: { generator: "g" },
+    solvers: ["a", "b"],
+    ...outputs,
+  });
+  const study = { name: "made", definition, paramTypes: { n: "bigint" }, placeOf: String };
+  return Snapshot.use(root, (snapshot) => action(snapshot, study));
+}
+
+async function verdictOn(pairs, claim = {}) {
+  const claims = { c: { says: "", compare: ["a", "b"], ratio: { below: 1 }, ...claim } };
+  return (await withPairs(pairs, { claims }, judgeClaims))[0];
+}
+
+const times = (count, pair) => Array.from({ length: count }, () => pair);
+
+it("gives each of the four verdicts", async () => {
+  expect(await verdictOn(times(5, [10, 40]))).toMatchObject({ verdict: "reproduced", estimate: 0.25 });
+  expect(await verdictOn(times(5, [40, 10]))).toMatchObject({ verdict: "contradicted", estimate: 4 });
+  expect(await verdictOn([...times(5, [1, 4]), ...times(5, [4, 1])])).toMatchObject({
+    verdict: "inconclusive",
+    cells_holding: 5,
+    cells: 10,
+  });
+  expect(await verdictOn([])).toMatchObject({ verdict: "untested", estimate: null });
+});
+
+it("measures a trend as a factor for each step", async () => {
+  const halving = Array.from({ length: 12 }, (_, n) => [4096, 2 ** n]);
+  expect(await verdictOn(halving, { trend: "n" })).toMatchObject({ verdict: "reproduced", estimate: 0.5 });
+});
+
+describe("a stopped run", () => {
+  it("supports a verdict that would stand however long it went on", async () => {
+    expect(await verdictOn(times(5, [10, -100]))).toMatchObject({
+      verdict: "reproduced",
+      estimate: 0.1,
+      estimate_is: "at most",
+      stopped: 5,
+    });
+    expect(await verdictOn(times(5, [-100, 10]))).toMatchObject({
+      verdict: "contradicted",
+      estimate_is: "at least",
+    });
+  });
+
+  it("blocks a verdict that it could overturn", async () => {
+    expect((await verdictOn([...times(30, [10, 1000]), [-20, 1000]])).verdict).toBe("inconclusive");
+    expect((await verdictOn(times(5, [10, -100]), { ratio: { about: 0.1 } })).verdict).toBe("inconclusive");
+    expect((await verdictOn(times(5, [-100, -100]))).verdict).toBe("inconclusive");
+  });
+
+  it("is a hollow point with no interval", async () => {
+    const figures = { f: { plot: { x: "1", y: "checks" } } };
+    const {
+      figures: [{ spec }],
+    } = await withPairs(
+      [
+        [1, 10],
+        [2, 20],
+        [3, -60],
+      ],
+      { figures },
+      makeOutputs,
+    );
+    expect(spec.data.values).toMatchObject([
+      { solver: "a", mean: 2, stopped: 0, low: 1, high: 3 },
+      { solver: "b", mean: 30, stopped: 1, low: null },
+    ]);
+    expect(spec.title.subtitle).toContain("lower bound");
+  });
+});
+
+it("covers the true mean about 95 times in 100", () => {
+  const random = new Random(1);
+  const hits = Array.from({ length: 300 }, (_, trial) => {
+    const values = Array.from({ length: 50 }, random.next).map((value) => ({ low: value, high: value }));
+    const { low, high } = bootstrapInterval(values, "mean", String(trial));
+    return low <= 0.5 && 0.5 <= high;
+  }).filter(Boolean).length;
+  expect(hits).toBeGreaterThan(270);
+  expect(hits).toBeLessThan(297);
+});
