@@ -50,7 +50,7 @@ export function generateInstance(
   const recorded: Record<string, number> = {};
   const context: GeneratorContext = {
     streamOf: (params, replicate) => new Random(seedOf(generator, { ...recipe, params, replicate })),
-    isSatisfiable: (network) => solveNetwork({ ...network, top: 1 }, configureSolver("best")).cost === 0,
+    isFeasible: (network) => solveNetwork(network, configureSolver("best")).cost !== null,
     remember(key, compute) {
       const fullKey = `${recipe.experimentSeed} ${recipe.generator} ${key}`;
       const value = remembered.get(fullKey) ?? compute();

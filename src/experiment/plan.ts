@@ -69,11 +69,11 @@ export async function makePlan(experiment: Experiment): Promise<Plan> {
     .flatMap((cell) => instancesOf(cell, definition.seed))
     .map((instance) => ({
       instance,
-      runs: solverKeys.map((key, solver) => ({
-        id: digest(key, instance.key, instance.seed),
-        solver,
-        attempt: 1,
-      })),
+      // The solvers take turns to go first on an instance, when its tables are not yet in the cache.
+      runs: solvers.map((_, turn) => {
+        const solver = timing === undefined ? turn : (turn + instance.replicate) % solvers.length;
+        return { id: digest(solverKeys[solver], instance.key, instance.seed), solver, attempt: 1 };
+      }),
     }));
   const planId = digest(experiment.profile, canonical(definition), runIdsOf(jobs).join());
   const setup = { experiment: name, planId, engine, modules, solvers, measure, timing };

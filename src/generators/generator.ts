@@ -2,14 +2,14 @@ import type { z } from "zod";
 import type { Network } from "../model/network.ts";
 import type { Random } from "./random.ts";
 
-export type Params = Readonly<Record<string, number | string | boolean>>;
+export type Params = Readonly<Record<string, number | string | boolean | undefined>>;
 
 /** What a generator needs when a parameter is measured on a sample of its own instances. */
 export interface GeneratorContext {
   /** The stream that another instance of this generator would get in this experiment. */
   streamOf(params: Params, replicate: number): Random;
-  /** Whether the network has a solution of cost zero. */
-  isSatisfiable(network: Network): boolean;
+  /** Whether the network has a solution below its top. */
+  isFeasible(network: Network): boolean;
   /** Computes a number once for each key. */
   remember(key: string, compute: () => number): number;
   /** Stores a number in the metrics of every run on this instance. */

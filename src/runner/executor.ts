@@ -15,6 +15,7 @@ import { lookUp } from "../solvers/registry.ts";
 import { LimitReached, Run } from "../solvers/run.ts";
 import { type ConfiguredSolver, type Outcome, solveNetwork, startStopwatch } from "../solvers/solve.ts";
 import type { RunResult } from "../store/records.ts";
+import { timeRepeatedly, warmUp } from "./timing.ts";
 
 interface Loaded {
   readonly instance: PlannedInstance;
@@ -30,6 +31,7 @@ export class Executor {
   private readonly parts: Parts;
   private readonly data: string;
   private readonly measurement?: Measurement;
+  private isWarm = false;
   private readonly arena = new Arena();
   private readonly remembered = new Map<string, number>();
 
@@ -49,6 +51,15 @@ export class Executor {
     const { network: built, recorded } = await this.build(instance);
     const { quantifiers } = instance.origin;
     const network = quantifiers === undefined ? built : withQuantifiers(built, quantifiers);
+    if (this.setup.timing !== undefined && !this.isWarm) {
+      warmUp(
+        network,
+        this.setup.solvers.map((planned) => this.configured(planned)),
+        this.setup.timing.minSeconds,
+        { arena: this.arena },
+      );
+      this.isWarm = true;
+    }
     return {
       instance,
       network,
@@ -110,7 +121,12 @@ export class Executor {
 
   private async solve({ network, instance }: Loaded, planned: PlannedSolver): Promise<RunResult> {
     const settings = { limits: planned.limits, seed: instance.seed, arena: this.arena };
-    return audited(network, toResult(solveNetwork(network, this.configured(planned), settings)));
+    const solve = (): Outcome => solveNetwork(network, this.configured(planned), settings);
+    const { timing } = this.setup;
+    return audited(
+      network,
+      toResult(timing === undefined ? solve() : timeRepeatedly(solve, timing.minSeconds)),
+    );
   }
 }
 

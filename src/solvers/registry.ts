@@ -1,5 +1,7 @@
 import { InputError, unknownName } from "../model/input-error.ts";
 import { type Path, parseOptions } from "../model/options.ts";
+import { dpl } from "./baselines/dpl.ts";
+import { pfcMrdac } from "./baselines/pfc-mrdac.ts";
 import { searchPreset } from "./search/preset.ts";
 import type { ConfiguredSolver } from "./solve.ts";
 import type { Options, Solver } from "./solver.ts";
@@ -42,6 +44,8 @@ export const SOLVERS: Readonly<Record<string, Solver>> = {
     onOff: true,
     radicalPruning: true,
   }),
+  "pfc-mrdac": pfcMrdac,
+  dpl,
 };
 
 /** Looks a part up by name. Names that every object inherits, such as "constructor", are unknown. */

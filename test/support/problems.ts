@@ -71,7 +71,7 @@ export function problems(shape) {
 
 export function generate(name, params, seed = 1) {
   const generator = GENERATORS[name];
-  return generator.generate(generator.params.parse(params), new Random(seed));
+  return generator.generate(generator.params.parse(params), new Random(seed), { record() {} });
 }
 
 export function solveWith(network, name, options = {}, settings = {}) {

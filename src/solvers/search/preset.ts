@@ -11,14 +11,18 @@ import { Subproblem } from "./subproblem.ts";
 export function searchPreset(summary: string, parts: Partial<SearchOptions>): Solver<SearchOptions> {
   return defineSolver({
     summary,
-    options: withDefaults(parts),
+    options: optionsWithDefaults(parts).superRefine((options, context) => {
+      const fault = conflictIn(options);
+      if (fault !== undefined) context.addIssue({ code: "custom", message: fault });
+    }),
     isSound: ({ treePruning, radicalPruning }) => treePruning !== "published" && !radicalPruning,
     solve: (run, options) => new BranchAndBound(new Subproblem(run, options), options).search(),
     valueCosts,
   });
 }
 
-function withDefaults(parts: Partial<SearchOptions>): z.ZodType<SearchOptions> {
+/** The search's options, with other defaults for some. */
+export function optionsWithDefaults(parts: Partial<SearchOptions>): typeof searchOptions {
   const changed = Object.entries(parts).map(([key, value]) => {
     const option: z.ZodDefault<z.ZodType> = searchOptions.shape[key as keyof SearchOptions];
     return [
@@ -29,11 +33,7 @@ function withDefaults(parts: Partial<SearchOptions>): z.ZodType<SearchOptions> {
         .describe(option.description ?? ""),
     ];
   });
-  const schema = z.strictObject({ ...searchOptions.shape, ...(Object.fromEntries(changed) as object) });
-  return schema.superRefine((options, context) => {
-    const fault = conflictIn(options);
-    if (fault !== undefined) context.addIssue({ code: "custom", message: fault });
-  });
+  return z.strictObject({ ...searchOptions.shape, ...(Object.fromEntries(changed) as object) });
 }
 
 function conflictIn(options: SearchOptions): string | undefined {

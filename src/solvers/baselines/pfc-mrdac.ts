@@ -1,0 +1,31 @@
+import { edgeTable } from "../../model/network.ts";
+import { BranchAndBound } from "../search/branch-and-bound.ts";
+import { searchOptions } from "../search/options.ts";
+import { optionsWithDefaults } from "../search/preset.ts";
+import { Subproblem } from "../search/subproblem.ts";
+import { defineSolver } from "../solver.ts";
+import { ReversibleDac } from "./reversible-dac.ts";
+
+const DEFAULTS = searchOptions.parse({});
+
+/** It shares its state and its search with the solvers that it is compared with, so only the bound differs. */
+export const pfcMrdac = defineSolver({
+  summary: "Partial forward checking with reversible directed counts, for Max-CSP",
+  options: optionsWithDefaults({ branching: "each-value", variableOrder: "domain-over-degree" }).pick({
+    branching: true,
+    variableOrder: true,
+  }),
+  refusal(network) {
+    const isMaxCsp = (): boolean =>
+      network.edges.every((edge) =>
+        edgeTable(network, edge).every((cost) => cost === 0 || Math.min(cost, network.top) <= 1),
+      );
+    if (network.wide.length === 0 && isMaxCsp()) return undefined;
+    return "it takes only Max-CSPs, whose constraints are binary and cost 0 or 1";
+  },
+  solve(run, parts) {
+    const options = { ...DEFAULTS, ...parts };
+    const problem = new Subproblem(run, options, { create: (state) => new ReversibleDac(state) });
+    new BranchAndBound(problem, options).search();
+  },
+});
