@@ -102,11 +102,14 @@ export const figureSchema = z
     "query and chart go together",
   );
 
-export const tableSchema = z.strictObject({
-  title: z.string().optional(),
-  caption: z.string().optional(),
-  query: sql,
-});
+export const tableSchema = z
+  .strictObject({
+    title: z.string().optional(),
+    caption: z.string().optional(),
+    query: sql.optional(),
+    use: z.enum(["summary", "misses"]).optional().describe("a standard table, in place of a query"),
+  })
+  .superRefine(exactlyOneOf("query", "use"));
 
 export type Range = z.output<typeof range>;
 export type Claim = z.output<typeof claimSchema>;

@@ -8,6 +8,7 @@ import type { Table } from "../store/table.ts";
 import { chartRows, completeChart, type Spec } from "./chart.ts";
 import { cactusPlot, type Drawing, meanPlot } from "./plots.ts";
 import { renderSvg } from "./render.ts";
+import { STANDARD_TABLES } from "./standard-tables.ts";
 
 export interface DrawnFigure {
   readonly name: string;
@@ -35,17 +36,6 @@ const DEFAULT_FIGURES: Record<string, Figure> = {
   cactus: { title: "Instances solved within a time", cactus: { metric: "cpu_seconds" } },
 };
 
-const DEFAULT_TABLES: Record<string, TableOutput> = {
-  summary: {
-    title: "Summary",
-    caption: "Means are over the runs that finished, and stopped runs are counted beside them.",
-    query: `select solver, count(*) as runs, count(*) filter (solved) as solved, count(*) filter (stopped) as stopped,
-      round(avg(nodes) filter (not stopped)) as "mean nodes", round(avg(checks) filter (not stopped)) as "mean checks",
-      round(avg(cpu_seconds) filter (not stopped), 6) as "mean CPU seconds"
-      from runs group by solver order by solver`,
-  },
-};
-
 function figuresOf({ definition }: Study): Record<string, Figure> {
   return Object.keys(definition.figures).length > 0 ? definition.figures : DEFAULT_FIGURES;
 }
@@ -53,7 +43,7 @@ function figuresOf({ definition }: Study): Record<string, Figure> {
 function tablesOf({ definition }: Study): Record<string, TableOutput> {
   return Object.keys(definition.figures).length > 0
     ? definition.tables
-    : { ...DEFAULT_TABLES, ...definition.tables };
+    : { summary: { use: "summary" }, ...definition.tables };
 }
 
 export async function makeOutputs(snapshot: Snapshot, study: Study): Promise<Outputs> {
@@ -61,7 +51,8 @@ export async function makeOutputs(snapshot: Snapshot, study: Study): Promise<Out
   for (const [name, figure] of Object.entries(figuresOf(study)))
     figures.push(await drawFigure(snapshot, study, name, figure));
   const tables: FilledTable[] = [];
-  for (const [name, { title = name, caption, query }] of Object.entries(tablesOf(study))) {
+  for (const [name, given] of Object.entries(tablesOf(study))) {
+    const { title = name, caption, query = "" } = { ...(given.use && STANDARD_TABLES[given.use]), ...given };
     tables.push({
       name,
       title,

@@ -61,12 +61,30 @@ function minPlus<T>(table: usize, vector: usize, vectorEnd: usize, width: usize,
     v128.store(out + column, third, 32);
     v128.store(out + column, fourth, 48);
   }
-  for (; column < width; column += 16) {
-    let least = none;
+  if (column + 32 <= width) {
+    let first = none;
+    let second = none;
     for (let at = vector, row = table + column; at < vectorEnd; at += sizeof<T>(), row += width) {
-      least = relax<T>(least, v128.load_splat<T>(at), v128.load(row));
+      const cost = v128.load_splat<T>(at);
+      first = relax<T>(first, cost, v128.load(row));
+      second = relax<T>(second, cost, v128.load(row, 16));
     }
-    v128.store(out + column, least);
+    v128.store(out + column, first);
+    v128.store(out + column, second, 16);
+    column += 32;
+  }
+  if (column < width) {
+    // One minimum would wait for itself at every row, so odd and even rows have their own.
+    let even = none;
+    let odd = none;
+    let at = vector;
+    let row = table + column;
+    for (; at + sizeof<T>() < vectorEnd; at += 2 * sizeof<T>(), row += 2 * width) {
+      even = relax<T>(even, v128.load_splat<T>(at), v128.load(row));
+      odd = relax<T>(odd, v128.load_splat<T>(at + sizeof<T>()), v128.load(row + width));
+    }
+    if (at < vectorEnd) even = relax<T>(even, v128.load_splat<T>(at), v128.load(row));
+    v128.store(out + column, v128.pmin<T>(even, odd));
   }
 }
 
