@@ -22,6 +22,8 @@ const ENGINE_PACKAGES = [
   "simple-statistics",
   "damerau-levenshtein",
   "xz-decompress",
+  "flatqueue",
+  "node:util",
   "node:zlib",
   "node:buffer",
 ];

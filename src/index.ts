@@ -1,1 +1,19 @@
+// The public surface. Whatever is exported here keeps working in later releases.
+
+export { z } from "zod";
+export { defineGenerator } from "./generators/generator.ts";
+export { readInstance, writeInstance } from "./instances/instance-files.ts";
+export {
+  type ExperimentOptions,
+  type ExperimentResult,
+  query,
+  runExperiment,
+} from "./library/experiments.ts";
+export { generate } from "./library/generate.ts";
+export { type SolveOptions, type SolveResult, solve, type TraceEvent } from "./library/solve.ts";
 export { InputError } from "./model/input-error.ts";
+export { Model, type ModelOptions } from "./model/model.ts";
+export { evaluate, FORBIDDEN, type Network } from "./model/network.ts";
+export { defineMeasurement } from "./solvers/measurements.ts";
+export { definePropagator } from "./solvers/search/custom-propagator.ts";
+export { defineSolver } from "./solvers/solver.ts";

@@ -36,7 +36,7 @@ export function warn(message: string): void {
 }
 
 /** Words of the form key=value. A value is a number or a truth value where it reads as one. */
-export function parseSettings(words: readonly string[]): Record<string, unknown> {
+export function parseSettings(words: readonly string[]): Record<string, string | number | boolean> {
   return Object.fromEntries(
     words.map((word) => {
       const [, key, value] = word.match(/^([^=]+)=(.+)$/) ?? [];

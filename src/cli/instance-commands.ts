@@ -32,12 +32,15 @@ export function addInstanceCommands(program: Command): void {
     .option("--quantifiers <list>", "min or max for each variable; a short list repeats", quantifierList)
     .option("--seed <n>", "for the solver's random choices", integer)
     .addOption(formatOption())
+    .option("--trace", "print each step of the search (to stderr, with --json)")
     .option("--json", "print one JSON object")
     .addOption(dataOption())
     .addHelpText(
       "after",
       examples(
         "solve cap71",
+        "solve small.cfn --solver bbmb --trace",
+        "solve game.wcsp --quantifiers min,max",
         "solve mine.wcsp.gz --time-limit 60 --json",
         "solve mine.cfn --solver edac --option branching=split",
       ),

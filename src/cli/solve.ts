@@ -7,10 +7,14 @@ import { InputError } from "../model/input-error.ts";
 import { describeSolution, type Network, type Quantifier } from "../model/network.ts";
 import { formatCost } from "../model/units.ts";
 import { oneLine, plural } from "../report/text.ts";
+import { stepText } from "../report/trace-text.ts";
 import { configureSolver } from "../solvers/registry.ts";
 import { LimitReached, type Run } from "../solvers/run.ts";
 import { type Outcome, solveNetwork } from "../solvers/solve.ts";
 import { INTERRUPTED, parseSettings, warn } from "./arguments.ts";
+
+const STDOUT = 1;
+const STDERR = 2;
 
 interface SolveOptions extends Pick<FileSettings, "format"> {
   readonly solver: string;
@@ -21,6 +25,7 @@ interface SolveOptions extends Pick<FileSettings, "format"> {
   readonly seed?: number;
   readonly quantifiers?: Quantifier[];
   readonly json?: boolean;
+  readonly trace?: boolean;
   readonly data: string;
 }
 
@@ -39,9 +44,15 @@ export async function solve(given: string, options: SolveOptions): Promise<void>
     limits: { seconds: options.timeLimit, nodes: options.nodeLimit, checks: options.checkLimit },
     seed: options.seed,
     guard: untilInterrupted,
+    onStep: options.trace
+      ? (step) => showNow(stepText(network, step), options.json ? STDERR : STDOUT)
+      : undefined,
     onSolution({ upperBound, nodes }: Run) {
       const seconds = ((performance.now() - start) / 1000).toFixed(2);
-      showNow(`found ${formatCost(network.units, upperBound)} after ${plural(nodes, "node")}, ${seconds} s`);
+      showNow(
+        `found ${formatCost(network.units, upperBound)} after ${plural(nodes, "node")}, ${seconds} s`,
+        STDERR,
+      );
     },
   });
   console.log(options.json ? JSON.stringify(asJson(network, outcome)) : asText(network, outcome));
@@ -49,11 +60,16 @@ export async function solve(given: string, options: SolveOptions): Promise<void>
 }
 
 /** The solver never yields to the event loop, so a stream would hold this back. */
-function showNow(line: string): void {
-  try {
-    writeSync(process.stderr.fd, `${line}\n`);
-  } catch {
-    // Nobody is reading.
+function showNow(line: string, descriptor: number): void {
+  for (let rest = Buffer.from(`${line}\n`); rest.length > 0; ) {
+    try {
+      rest = rest.subarray(writeSync(descriptor, rest));
+    } catch (error) {
+      // A full pipe drains. One that is closed has lost its reader, and a trace then has no purpose.
+      if ((error as NodeJS.ErrnoException).code === "EAGAIN") continue;
+      if (descriptor === STDOUT) throw new LimitReached("a closed pipe");
+      return;
+    }
   }
 }
 

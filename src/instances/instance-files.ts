@@ -12,6 +12,7 @@ import {
   withoutExtension,
 } from "../formats/registry.ts";
 import type { Source } from "../formats/source.ts";
+import { inOtherUnits } from "../model/builder.ts";
 import { InputError } from "../model/input-error.ts";
 import type { Network } from "../model/network.ts";
 import { onFile, readText, shownPath, writeWhole } from "./files.ts";
@@ -86,8 +87,11 @@ export function writtenFormatOf(path: string): keyof typeof WRITERS {
 }
 
 /** What a format cannot hold of a network. */
-export function lossesIn(format: keyof typeof WRITERS, { units, quantifiers }: Network): string[] {
-  const { decimals, offset, maximise } = units;
+export function lossesIn(format: keyof typeof WRITERS, network: Network): string[] {
+  const { decimals, offset, maximise } = network.units;
+  const quantifiers = network.quantifiers?.map((each) =>
+    format === "cfn" ? inOtherUnits(network, each) : each,
+  );
   const losses =
     quantifiers === undefined
       ? []

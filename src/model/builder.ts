@@ -2,7 +2,7 @@ import { InputError } from "./input-error.ts";
 import { FORBIDDEN, type Network, type Quantifier } from "./network.ts";
 import { checkSize } from "./size-limits.ts";
 import { TablePool } from "./table-pool.ts";
-import { countTuples, nextTuple } from "./tuples.ts";
+import { countTuples, nextTuple, tabulate } from "./tuples.ts";
 import { SumConstraint, type WideFunction, WideTable } from "./wide-function.ts";
 
 export interface BuildOptions extends Partial<Pick<Network, "name" | "names" | "describe" | "quantifiers">> {
@@ -25,6 +25,7 @@ export class NetworkBuilder {
   private readonly edgeByScope = new Map<number, { x: number; y: number; table: number }>();
   private readonly pool = new TablePool();
   private readonly wide: WideFunction[] = [];
+  private readonly shifts: Network["shifts"][number][] = [];
   private scratch: Float64Array = new Float64Array(0);
   private rowsAndColumns = 0;
   private cellsAdded = 0;
@@ -77,7 +78,7 @@ export class NetworkBuilder {
     if (scope.length > 2) {
       this.checkScope(scope);
       const shifted = [...Array.from(costs), defaultCost];
-      this.shiftToZero(shifted, shifted.length);
+      this.shiftToZero(scope, shifted, shifted.length);
       this.wide.push(new WideTable([...scope], shifted[costs.length], tuples, shifted.slice(0, -1)));
       return this;
     }
@@ -95,6 +96,13 @@ export class NetworkBuilder {
   /** Forbids the assignments in which the scope's value indices add up to more than `atMost`. */
   addSum(scope: readonly number[], atMost: number): this {
     this.checkScope(scope);
+    if (scope.length < 2) {
+      const sizes = scope.map((x) => this.domainSizes[x]);
+      return this.addTable(
+        scope,
+        tabulate(sizes, ([a = 0]) => (a <= atMost ? 0 : FORBIDDEN)),
+      );
+    }
     this.wide.push(new SumConstraint([...scope], atMost));
     return this;
   }
@@ -123,6 +131,7 @@ export class NetworkBuilder {
           : wide,
       ),
       units: { decimals, offset: this.offset, maximise },
+      shifts: this.shifts,
     };
     return withQuantifiers(network, labels.quantifiers);
   }
@@ -152,7 +161,7 @@ export class NetworkBuilder {
     return cells;
   }
 
-  private shiftToZero(costs: Float64Array | number[], length: number): void {
+  private shiftToZero(scope: readonly number[], costs: Float64Array | number[], length: number): void {
     let least = 0;
     for (let i = 0; i < length; i++) {
       if (!Number.isInteger(costs[i]) && costs[i] !== FORBIDDEN)
@@ -161,6 +170,7 @@ export class NetworkBuilder {
     }
     if (least === 0) return;
     this.offset += least;
+    this.shifts.push({ scope: [...scope], amount: least });
     if (!Number.isSafeInteger(this.offset))
       throw new InputError("the negative costs add up to -2^53 or less, past which totals are not exact");
     for (let i = 0; i < length; i++) costs[i] -= least;
@@ -168,7 +178,7 @@ export class NetworkBuilder {
 
   private addScratch(scope: readonly number[], cells: number): this {
     const { scratch } = this;
-    this.shiftToZero(scratch, cells);
+    this.shiftToZero(scope, scratch, cells);
     if (scope.length === 0) this.constant += scratch[0];
     else if (scope.length === 2) this.addEdge(scope[0], scope[1], cells);
     else for (let a = 0; a < cells; a++) this.unary[this.firstSlot[scope[0]] + a] += scratch[a];
@@ -222,10 +232,17 @@ export function largestFinite(costs: ArrayLike<number>, from = 0, to: number = c
   return largest;
 }
 
-/** The same network under other quantifiers. A short list repeats, and all-min is the plain problem. */
+/** Turns a quantifier on the user's objective into one on the network's costs, or back. */
+export function inOtherUnits({ units }: Network, quantifier: Quantifier): Quantifier {
+  return (quantifier === "max") === units.maximise ? "min" : "max";
+}
+
+/** The same network under other quantifiers on the user's objective. A short list repeats. */
 export function withQuantifiers(network: Network, pattern: readonly Quantifier[] = []): Network {
   const { quantifiers: _replaced, ...plain } = network;
   const quantifiers =
-    pattern.length === 0 ? [] : network.domainSizes.map((_, x) => pattern[x % pattern.length]);
+    pattern.length === 0
+      ? []
+      : network.domainSizes.map((_, x) => inOtherUnits(network, pattern[x % pattern.length]));
   return quantifiers.includes("max") ? { ...plain, quantifiers } : plain;
 }

@@ -46,7 +46,9 @@ export interface Network {
   /** Functions of three or more variables, and sums. */
   readonly wide: readonly WideFunction[];
   readonly units: Units;
-  /** Present only when some variable maximises (Mak 2011, chapter 3). */
+  /** What was taken off each function that had negative costs. They add up to the units' offset. */
+  readonly shifts: readonly { readonly scope: readonly number[]; readonly amount: number }[];
+  /** Present only when some variable maximises these costs (Mak 2011, chapter 3). */
   readonly quantifiers?: readonly Quantifier[];
   readonly names?: Names;
   readonly describe?: (assignment: Assignment) => Answer;

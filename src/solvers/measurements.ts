@@ -45,3 +45,7 @@ function meanOrNull(values: number[]): number | null {
 }
 
 export const MEASUREMENTS: Readonly<Record<string, Measurement>> = { "value-ordering": valueOrdering };
+
+export function defineMeasurement<Reference>(measurement: Measurement<Reference>): Measurement<Reference> {
+  return measurement;
+}

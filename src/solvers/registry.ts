@@ -2,6 +2,10 @@ import { InputError, unknownName } from "../model/input-error.ts";
 import { type Path, parseOptions } from "../model/options.ts";
 import { dpl } from "./baselines/dpl.ts";
 import { pfcMrdac } from "./baselines/pfc-mrdac.ts";
+import { best } from "./best.ts";
+import { bbmb } from "./elimination/bbmb.ts";
+import { bucketElimination } from "./elimination/bucket-elimination.ts";
+import { QUANTIFIED_SOLVERS } from "./quantified/solvers.ts";
 import { searchPreset } from "./search/preset.ts";
 import type { ConfiguredSolver } from "./solve.ts";
 import type { Options, Solver } from "./solver.ts";
@@ -9,12 +13,7 @@ import type { Options, Solver } from "./solver.ts";
 const XAC = { consistency: "forward", valueOrder: "marginals" } as const;
 
 export const SOLVERS: Readonly<Record<string, Solver>> = {
-  best: searchPreset("The fastest here: EDAC with weighted degree, last conflict and domain splitting", {
-    branching: "split",
-    variableOrder: "weighted-degree",
-    lastConflict: true,
-    valueOrder: "support",
-  }),
+  best,
   bnb: searchPreset("Plain branch and bound, with no propagation", { consistency: "none" }),
   nc: searchPreset("Maintains NC*", { consistency: "nc" }),
   ac3: searchPreset("Maintains AC by W-AC3, and NC*", { consistency: "ac3" }),
@@ -46,6 +45,9 @@ export const SOLVERS: Readonly<Record<string, Solver>> = {
   }),
   "pfc-mrdac": pfcMrdac,
   dpl,
+  "bucket-elimination": bucketElimination,
+  bbmb,
+  ...QUANTIFIED_SOLVERS,
 };
 
 /** Looks a part up by name. Names that every object inherits, such as "constructor", are unknown. */

@@ -1,5 +1,6 @@
 import { type Assignment, FORBIDDEN, type Network } from "../model/network.ts";
 import { Arena } from "./kernels/arena.ts";
+import type { Step } from "./search/tracer.ts";
 
 export interface Limits {
   readonly checks?: number;
@@ -15,6 +16,8 @@ export interface RunSettings {
   readonly arena?: Arena;
   /** Called for each improving solution. */
   readonly onSolution?: (run: Run) => void;
+  /** Called for each decision of a solver that traces. */
+  readonly onStep?: (step: Step) => void;
 }
 
 /** Thrown once, to leave a solver from whatever depth it has reached. */
@@ -38,6 +41,7 @@ export class Run {
   solution?: Int32Array;
   /** Anything else that the solver wants stored with the run. */
   readonly metrics: Record<string, number | string | boolean | null> = {};
+  readonly onStep?: (step: Step) => void;
   private readonly onSolution?: (run: Run) => void;
   private readonly checkLimit: number;
   private readonly nodeLimit: number;
@@ -47,12 +51,13 @@ export class Run {
 
   constructor(
     network: Network,
-    { limits = {}, seed = 0, arena = new Arena(), onSolution }: RunSettings = {},
+    { limits = {}, seed = 0, arena = new Arena(), onSolution, onStep }: RunSettings = {},
   ) {
     this.network = network;
     this.seed = seed;
     this.arena = arena;
     this.onSolution = onSolution;
+    this.onStep = onStep;
     this.upperBound = network.top;
     this.checkLimit = limits.checks ?? Infinity;
     this.nodeLimit = limits.nodes ?? Infinity;

@@ -41,6 +41,11 @@ export function solveNetwork(
   const { solver, options } = configured;
   const { guard = (work) => work() } = settings;
   checkAccepts(network, configured);
+  if (settings.onStep !== undefined && (!solver.traces || network.quantifiers !== undefined)) {
+    throw new InputError(
+      `${configured.name} has no trace here. The branch and bound solvers and bbmb have one, on plain problems`,
+    );
+  }
   const elapsed = startStopwatch();
   const run = new Run(network, settings);
   const isSound = solver.isSound?.(options) ?? true;

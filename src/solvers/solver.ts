@@ -9,6 +9,8 @@ export interface Solver<O = Options> {
   readonly options: z.ZodType<O>;
   /** Which problems it takes. Plain ones, unless it says otherwise. */
   readonly problems?: "plain" | "quantified too";
+  /** Whether it reports its decisions on a plain problem. */
+  readonly traces?: boolean;
   /** Whether finishing proves the answer. True unless it says otherwise. */
   isSound?(options: O): boolean;
   /** Why it cannot take this network, if it cannot. */

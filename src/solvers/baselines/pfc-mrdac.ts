@@ -1,12 +1,10 @@
 import { edgeTable } from "../../model/network.ts";
 import { BranchAndBound } from "../search/branch-and-bound.ts";
-import { searchOptions } from "../search/options.ts";
+import { DEFAULT_SEARCH } from "../search/options.ts";
 import { optionsWithDefaults } from "../search/preset.ts";
 import { Subproblem } from "../search/subproblem.ts";
 import { defineSolver } from "../solver.ts";
 import { ReversibleDac } from "./reversible-dac.ts";
-
-const DEFAULTS = searchOptions.parse({});
 
 /** It shares its state and its search with the solvers that it is compared with, so only the bound differs. */
 export const pfcMrdac = defineSolver({
@@ -15,6 +13,7 @@ export const pfcMrdac = defineSolver({
     branching: true,
     variableOrder: true,
   }),
+  traces: true,
   refusal(network) {
     const isMaxCsp = (): boolean =>
       network.edges.every((edge) =>
@@ -24,7 +23,7 @@ export const pfcMrdac = defineSolver({
     return "it takes only Max-CSPs, whose constraints are binary and cost 0 or 1";
   },
   solve(run, parts) {
-    const options = { ...DEFAULTS, ...parts };
+    const options = { ...DEFAULT_SEARCH, ...parts };
     const problem = new Subproblem(run, options, { create: (state) => new ReversibleDac(state) });
     new BranchAndBound(problem, options).search();
   },

@@ -13,6 +13,8 @@ export interface Level {
   create?(state: State, options: VirtualOptions): Propagator;
   /** Pays for a function only once all its variables are assigned. */
   readonly looksBack?: boolean;
+  /** Its bound closes nodes, but takes no value out of a domain. */
+  readonly removesOnlyForbidden?: boolean;
   readonly extendsCosts?: boolean;
   readonly movesFractions?: boolean;
 }

@@ -2,6 +2,7 @@ import { UNASSIGNED } from "../state/state.ts";
 import { NONE } from "../state/variable-sets.ts";
 import type { SearchOptions } from "./options.ts";
 import type { Subproblem } from "./subproblem.ts";
+import { type Relation, Tracer } from "./tracer.ts";
 import { randomOrder, supportOrder, unaryOrder, type ValueOrder } from "./value-orders.ts";
 import { DomainOverDegree, indexOrder, type VariableOrder } from "./variable-orders.ts";
 import { XacOrder } from "./xac-order.ts";
@@ -11,6 +12,7 @@ const EQUAL = 0;
 const DIFFERENT = 1;
 const AT_MOST = 2;
 const ABOVE = 3;
+const SYMBOLS: readonly Relation[] = ["=", "≠", "≤", ">"];
 
 /** Split branching assigns a variable with no more values than this. */
 const LARGEST_UNSPLIT_DOMAIN = 10;
@@ -26,19 +28,27 @@ export class BranchAndBound {
   private readonly valueOrder: ValueOrder;
   /** The decisions whose negation is still to be explored, three numbers each. */
   private readonly decisions: Int32Array;
+  private readonly tracer?: Tracer;
   private depth = 0;
   /** The variable to branch on next, whatever the order says. */
   private insistOn = NONE;
 
-  constructor(problem: Subproblem, options: SearchOptions) {
+  /** `orders` replace those that the options name. */
+  constructor(
+    problem: Subproblem,
+    options: SearchOptions,
+    orders: { variableOrder?: VariableOrder; valueOrder?: ValueOrder } = {},
+  ) {
     const { state } = problem;
     this.problem = problem;
     this.options = options;
     this.variableOrder =
-      options.variableOrder === "index"
+      orders.variableOrder ??
+      (options.variableOrder === "index"
         ? indexOrder(state)
-        : new DomainOverDegree(state, options.variableOrder === "weighted-degree");
-    this.valueOrder = createValueOrder(problem, options);
+        : new DomainOverDegree(state, options.variableOrder === "weighted-degree"));
+    this.valueOrder = orders.valueOrder ?? createValueOrder(problem, options);
+    this.tracer = state.run.onStep && new Tracer(problem, state.run.onStep);
     this.decisions = new Int32Array(3 * state.network.unary.length);
   }
 
@@ -84,8 +94,7 @@ export class BranchAndBound {
     decisions[3 * this.depth] = x;
     decisions[3 * this.depth + 1] = relation;
     decisions[3 * this.depth++ + 2] = value;
-    this.apply(x, relation, value);
-    const isConsistent = problem.propagate();
+    const isConsistent = this.applyAndPropagate(x, relation, value);
     this.insistOn = !isConsistent && options.lastConflict ? x : NONE;
     if (!isConsistent) this.variableOrder.onConflict?.();
     if (!isConsistent && state.futureCount === 0) this.valueOrder.onLeaf?.(false);
@@ -97,23 +106,32 @@ export class BranchAndBound {
     const x = decisions[3 * --this.depth];
     problem.state.restore();
     if (!problem.isOpen()) return false;
-    this.apply(x, decisions[3 * this.depth + 1] ^ 1, decisions[3 * this.depth + 2]);
-    if (this.options.branching === "each-value") return this.stayWith(x);
-    const isConsistent = problem.propagate();
+    const value = decisions[3 * this.depth + 2];
+    if (this.options.branching === "each-value") return this.stayWith(x, value);
+    const isConsistent = this.applyAndPropagate(x, decisions[3 * this.depth + 1] ^ 1, value);
     if (!isConsistent) this.variableOrder.onConflict?.();
     return isConsistent;
   }
 
   /** One child per value: nothing is propagated between siblings, but hopeless ones are skipped. */
-  private stayWith(x: number): boolean {
+  private stayWith(x: number, tried: number): boolean {
     const { state } = this.problem;
     const { values, size } = state.domains;
+    state.remove(x, tried);
     this.insistOn = x;
     state.run.checks += size[x];
     for (let at = state.firstSlot[x] + size[x] - 1; at >= state.firstSlot[x]; at--) {
       if (state.bound + state.unaryCost(x, values[at]) >= state.top) state.remove(x, values[at]);
     }
     return size[x] > 0;
+  }
+
+  private applyAndPropagate(x: number, relation: number, value: number): boolean {
+    this.tracer?.begin(x, SYMBOLS[relation], value);
+    this.apply(x, relation, value);
+    const isConsistent = this.problem.propagate();
+    this.tracer?.end(isConsistent);
+    return isConsistent;
   }
 
   private apply(x: number, relation: number, value: number): void {

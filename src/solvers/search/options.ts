@@ -46,3 +46,5 @@ export const searchOptions = z.strictObject({
 });
 
 export type SearchOptions = z.output<typeof searchOptions>;
+
+export const DEFAULT_SEARCH: SearchOptions = searchOptions.parse({});

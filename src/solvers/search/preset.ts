@@ -11,6 +11,7 @@ import { Subproblem } from "./subproblem.ts";
 export function searchPreset(summary: string, parts: Partial<SearchOptions>): Solver<SearchOptions> {
   return defineSolver({
     summary,
+    traces: true,
     options: optionsWithDefaults(parts).superRefine((options, context) => {
       const fault = conflictIn(options);
       if (fault !== undefined) context.addIssue({ code: "custom", message: fault });

@@ -10,16 +10,18 @@ export class Subproblem {
   readonly state: State;
   readonly propagator?: Propagator;
   private readonly looksBack: boolean;
+  private readonly removesByBound: boolean;
 
   constructor(run: Run, options: SearchOptions, level: Level = levelFor(options.consistency, run.network)) {
     this.state = new State(run, scaleFor(level, run.network));
     this.propagator = level.create?.(this.state, options);
     this.looksBack = level.looksBack ?? false;
+    this.removesByBound = this.propagator !== undefined && !level.removesOnlyForbidden;
   }
 
   /** No completion costs less, in the network's units. */
   get bound(): number {
-    return Math.ceil(this.state.bound / this.state.scale);
+    return Math.max(Math.ceil(this.state.bound / this.state.scale), this.propagator?.ownBound?.() ?? 0);
   }
 
   /** Whether the bound leaves room for a solution better than the best so far. */
@@ -27,8 +29,8 @@ export class Subproblem {
     const { state } = this;
     // Totals are whole, so a fraction above the next better total is already too much.
     const top = (state.run.upperBound - 1) * state.scale + 1;
-    // With no propagator, only forbidden values leave their domains.
-    if (this.propagator !== undefined) state.top = top;
+    if (!this.removesByBound) return this.bound < state.run.upperBound;
+    state.top = top;
     return state.bound < top;
   }
 
@@ -39,6 +41,7 @@ export class Subproblem {
 
   /** Returns false if no better solution is left here. */
   propagate(): boolean {
-    return this.isOpen() && (this.propagator?.propagate() ?? true);
+    if (this.removesByBound) return this.isOpen() && (this.propagator?.propagate() ?? true);
+    return !this.state.hasFailed && (this.propagator?.propagate() ?? true) && this.isOpen();
   }
 }

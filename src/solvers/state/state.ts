@@ -51,8 +51,7 @@ export class State {
   private readonly saved: { bound: number; removals: number; futureCount: number }[] = [];
   private level = 0;
 
-  constructor(run: Run, scale = 1) {
-    const { network } = run;
+  constructor(run: Run, scale = 1, network: Network = run.network) {
     const variableCount = network.domainSizes.length;
     this.run = run;
     this.network = network;

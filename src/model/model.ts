@@ -1,0 +1,157 @@
+import { inspect } from "node:util";
+import { NetworkBuilder } from "./builder.ts";
+import { atPlace, InputError, messageOf, unknownName } from "./input-error.ts";
+import { FORBIDDEN, type Network, type Quantifier } from "./network.ts";
+import { checkSize } from "./size-limits.ts";
+import { tabulate } from "./tuples.ts";
+
+export interface ModelOptions {
+  readonly name?: string;
+  readonly maximise?: boolean;
+  /** Each soft constraint's value is rounded to this many decimals. Without it, values must be whole. */
+  readonly decimals?: number;
+}
+
+/** The values of the variables that `Scope` names, in that order. */
+type ValuesOf<Variables, Scope extends readonly (keyof Variables)[]> = {
+  -readonly [At in keyof Scope]: Variables[Scope[At]];
+};
+
+interface Variable {
+  readonly index: number;
+  readonly values: readonly unknown[];
+  readonly quantifier: Quantifier;
+}
+
+/** A problem stated with names and plain functions. `Variables` grows with each variable, and types the solution. */
+export class Model<Variables extends object = Record<never, never>> {
+  private readonly options: ModelOptions;
+  private readonly variables = new Map<string, Variable>();
+  private readonly domains: (readonly unknown[])[] = [];
+  private readonly tables: { scope: number[]; costs: Float64Array; label: string }[] = [];
+
+  constructor(options: ModelOptions = {}) {
+    const { decimals = 0 } = options;
+    if (!Number.isInteger(decimals) || decimals < 0 || decimals > 15) {
+      throw new InputError(`decimals must be a whole number from 0 to 15, but is ${decimals}`);
+    }
+    this.options = options;
+  }
+
+  /** A `quantifier` against the model's own direction makes it an adversary's. Variables play in the order given. */
+  variable<const Name extends string, const Value>(
+    name: Name,
+    values: Iterable<Value>,
+    quantifier: Quantifier = this.options.maximise ? "max" : "min",
+  ): Model<Variables & Record<Name, Value>> {
+    const label = `variable ${JSON.stringify(name)}`;
+    const domain = [...values];
+    if (this.variables.has(name)) throw new InputError("this name is already taken", label);
+    if (domain.length === 0) throw new InputError("its domain is empty", label);
+    if (quantifier !== "min" && quantifier !== "max")
+      throw new InputError(unknownName("quantifier", String(quantifier), ["min", "max"]), label);
+    this.variables.set(name, { index: this.variables.size, values: domain, quantifier });
+    this.domains.push(domain);
+    return this as Model<Variables & Record<Name, Value>>;
+  }
+
+  /** Allows only the tuples for which `holds` is true. */
+  hard<const Scope extends readonly (keyof Variables & string)[]>(
+    scope: Scope,
+    holds: (...values: ValuesOf<Variables, Scope>) => boolean,
+    name?: string,
+  ): this {
+    return this.add("hard", scope, name, holds, (result) => {
+      if (typeof result !== "boolean") throw new Error(`it returned ${show(result)}, not true or false`);
+      return result ? 0 : FORBIDDEN;
+    });
+  }
+
+  /** Adds `scoreOf` to the objective. Infinity, or −Infinity when maximising, forbids a tuple. */
+  soft<const Scope extends readonly (keyof Variables & string)[]>(
+    scope: Scope,
+    scoreOf: (...values: ValuesOf<Variables, Scope>) => number,
+    name?: string,
+  ): this {
+    const { decimals, maximise } = this.options;
+    return this.add("soft", scope, name, scoreOf, (result) => {
+      const cost = typeof result === "number" ? (maximise ? -result : result) : Number.NaN;
+      if (cost === FORBIDDEN) return cost;
+      if (!Number.isFinite(cost)) throw new Error(`it returned ${show(result)}`);
+      if (decimals === undefined && !Number.isInteger(cost))
+        throw new Error(`it returned ${result}. Give the model its decimals`);
+      const whole = Math.sign(cost) * Math.round(Math.abs(cost) * 10 ** (decimals ?? 0)) + 0;
+      if (!Number.isSafeInteger(whole))
+        throw new Error(`it returned ${result}, which is too large to be exact`);
+      return whole;
+    });
+  }
+
+  toNetwork(): Network {
+    const variables = [...this.variables.values()];
+    const builder = new NetworkBuilder(variables.map(({ values }) => values.length));
+    for (const { scope, costs, label } of this.tables)
+      atPlace(
+        () => label,
+        () => builder.addTable(scope, costs),
+      );
+    const textOf = (value: unknown): string => (typeof value === "string" ? value : show(value));
+    return builder.build({
+      ...this.options,
+      names: {
+        variables: [...this.variables.keys()],
+        values: variables.map(({ values }) => values.map(textOf)),
+      },
+      quantifiers: variables.map(({ quantifier }) => quantifier),
+    });
+  }
+
+  /** The value that index `a` of variable `x` stands for in the network. */
+  valueAt(x: number, a: number): unknown {
+    return this.domains[x][a];
+  }
+
+  /** The function is tabulated at once, so a fault shows at the line that caused it. */
+  private add(
+    kind: string,
+    names: readonly string[],
+    name: string | undefined,
+    fn: (...values: never) => unknown,
+    toCost: (result: unknown) => number,
+  ): this {
+    const label = `${kind} constraint ${name === undefined ? "" : `${JSON.stringify(name)} `}on ${names.join(", ") || "no variable"}`;
+    const fail = (reason: string): never => {
+      throw new InputError(reason, label);
+    };
+    const scope = names.map(
+      (each) =>
+        this.variables.get(each) ??
+        fail(unknownName("variable", each, [...this.variables.keys()].slice(0, 50))),
+    );
+    if (new Set(names).size < names.length) fail("a variable appears twice");
+    const sizes = scope.map(({ values }) => values.length);
+    atPlace(
+      () => label,
+      () =>
+        checkSize(
+          "cells in one table",
+          sizes.reduce((product, size) => product * size, 1),
+        ),
+    );
+    const costs = tabulate(sizes, (tuple) => {
+      const values = scope.map((variable, at) => variable.values[tuple[at]]);
+      try {
+        return toCost(fn(...(values as never)));
+      } catch (error) {
+        const where = names.map((each, at) => `${each} = ${show(values[at])}`).join(", ");
+        throw Object.assign(new InputError(`at ${where}: ${messageOf(error)}`, label), { cause: error });
+      }
+    });
+    this.tables.push({ scope: scope.map(({ index }) => index), costs, label });
+    return this;
+  }
+}
+
+function show(value: unknown): string {
+  return inspect(value, { breakLength: Infinity });
+}

@@ -1,0 +1,51 @@
+import { z } from "zod";
+import { largestFinite } from "../../model/builder.ts";
+import type { Network } from "../../model/network.ts";
+import type { Run } from "../run.ts";
+import { defineSolver } from "../solver.ts";
+import { type BucketPlan, cellsIn, memoryRefusal, planBuckets } from "./bucket-plan.ts";
+import { least } from "./factor.ts";
+import { minFillOrder } from "./min-fill.ts";
+import { MiniBuckets } from "./mini-buckets.ts";
+
+export const memoryOption = z
+  .number()
+  .positive()
+  .max(16_000)
+  .default(1024)
+  .describe("the most that its tables may take");
+
+export function planExactly(network: Network, mostCells: number): BucketPlan {
+  return planBuckets(network, minFillOrder(network), {
+    fits: () => true,
+    mostCellsOfFunction: Infinity,
+    mostCells,
+  });
+}
+
+/** Dechter 1999: eliminate the variables one by one, then give each its best value in the reverse order. */
+export function eliminateAll(run: Run, plan: BucketPlan): void {
+  const { network } = run;
+  const tables = new MiniBuckets(run, network, plan);
+  if (tables.root >= run.upperBound) return;
+  const assignment = new Int32Array(network.domainSizes.length);
+  const totals = new Float64Array(largestFinite(network.domainSizes));
+  plan.buckets.forEach(({ variable }, level) => {
+    run.countNode();
+    tables.extend(level, assignment, tables.root, totals, 0);
+    assignment[variable] = totals.indexOf(least(totals, 0, network.domainSizes[variable]));
+  });
+  run.offer(assignment, tables.root);
+}
+
+export const bucketElimination = defineSolver({
+  summary: "Exact elimination in min-fill order, with no search",
+  options: z.strictObject({ memoryMb: memoryOption }),
+  refusal: (network, { memoryMb }) =>
+    memoryRefusal(planExactly(network, cellsIn(memoryMb)), memoryMb, "Use bbmb or best, which search"),
+  solve(run, { memoryMb }) {
+    const plan = planExactly(run.network, cellsIn(memoryMb));
+    run.metrics.width = plan.width;
+    eliminateAll(run, plan);
+  },
+});

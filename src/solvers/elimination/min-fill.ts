@@ -1,0 +1,69 @@
+import FlatQueue from "flatqueue";
+import type { Network } from "../../model/network.ts";
+
+/** Past this many neighbours no table could be built, so fill is neither counted exactly nor added. */
+const MOST_NEIGHBOURS = 64;
+
+/**
+ * An order to search in. Elimination runs from its end, each time taking the variable whose neighbours lack the
+ * fewest edges among them. `blocks` are lists of variables that must come in that order.
+ */
+export function minFillOrder(
+  network: Network,
+  blocks: readonly (readonly number[])[] = [[...network.domainSizes.keys()]],
+): number[] {
+  const neighbours = network.domainSizes.map(() => new Set<number>());
+  const fill = new Float64Array(neighbours.length).fill(Number.NaN);
+  const changed = new Set<number>();
+  const join = (scope: readonly number[]): void => {
+    if (scope.length > MOST_NEIGHBOURS) return;
+    for (const x of scope) {
+      for (const y of scope) {
+        if (x >= y || neighbours[x].has(y)) continue;
+        const [fewer, more] = [neighbours[x], neighbours[y]].sort((one, other) => one.size - other.size);
+        for (const z of fewer) if (more.has(z)) changed.add(z);
+        neighbours[x].add(y);
+        neighbours[y].add(x);
+      }
+    }
+  };
+  /** The missing edges, then the degree as a fraction to break ties. */
+  const scoreOf = (x: number): number => {
+    const { size } = neighbours[x];
+    let missing = (size * (size - 1)) / 2;
+    if (size <= MOST_NEIGHBOURS)
+      for (const y of neighbours[x])
+        for (const z of neighbours[x]) if (y < z && neighbours[y].has(z)) missing--;
+    return missing + size / (size + 1);
+  };
+  for (const { x, y } of network.edges) {
+    neighbours[x].add(y);
+    neighbours[y].add(x);
+  }
+  for (const { scope } of network.wide) join(scope);
+
+  const eliminated: number[] = [];
+  for (const block of blocks.toReversed()) {
+    const waiting = new Set(block);
+    const queue = new FlatQueue<number>();
+    for (const x of block) changed.add(x);
+    while (waiting.size > 0) {
+      for (const x of changed) {
+        if (!waiting.has(x)) continue;
+        fill[x] = scoreOf(x);
+        queue.push(x, fill[x]);
+      }
+      changed.clear();
+      const score = queue.peekValue();
+      const x = queue.pop() as number;
+      if (score !== fill[x] || !waiting.delete(x)) continue;
+      eliminated.push(x);
+      for (const y of neighbours[x]) {
+        neighbours[y].delete(x);
+        changed.add(y);
+      }
+      join([...neighbours[x]]);
+    }
+  }
+  return eliminated.reverse();
+}

@@ -1,0 +1,107 @@
+import type { Assignment, Network } from "../../model/network.ts";
+import type { Run } from "../run.ts";
+import type { BucketPlan, PlannedFactor } from "./bucket-plan.ts";
+import { Factor, least, type Reduce } from "./factor.ts";
+
+/**
+ * The tables of a plan, which estimate the total for any prefix of its order (Kask and Dechter 2001).
+ * With `least` throughout that is a lower bound, and it is exact if no bucket is split.
+ */
+export class MiniBuckets {
+  /** The estimate with nothing assigned. */
+  readonly root: number;
+  /** By level of the order. */
+  private readonly held: Factor[][];
+  private readonly sent: Factor[][];
+  private readonly run: Run;
+  private readonly sizes: readonly number[];
+
+  /** `reduceFor` says how a variable's mini-buckets, numbered from 0, eliminate it. */
+  constructor(
+    run: Run,
+    network: Network,
+    plan: BucketPlan,
+    reduceFor: (x: number, index: number) => Reduce = () => least,
+  ) {
+    const { domainSizes } = network;
+    const scratch = new Int32Array(domainSizes.length);
+    const built = new Map<PlannedFactor, Factor>();
+    const build = (planned: PlannedFactor): Factor => {
+      const factor =
+        built.get(planned) ??
+        new Factor(planned.scope, domainSizes).tabulate(scratch, planned.costOf ?? Number);
+      built.set(planned, factor);
+      return factor;
+    };
+    let root = network.constant;
+    for (const { variable, messages } of plan.buckets.toReversed()) {
+      messages.forEach((planned, index) => {
+        const message = new Factor(planned.scope, domainSizes);
+        eliminate(
+          run,
+          variable,
+          planned.inputs?.map(build) ?? [],
+          message,
+          reduceFor(variable, index),
+          scratch,
+        );
+        built.set(planned, message);
+        if (planned.scope.length === 0) root += message.costs[0];
+      });
+    }
+    this.run = run;
+    this.root = root;
+    this.sizes = plan.buckets.map(({ variable }) => domainSizes[variable]);
+    this.held = plan.buckets.map(({ factors }) => factors.map(build));
+    this.sent = plan.buckets.map(({ messages }) => messages.map(build));
+  }
+
+  /** From the finite estimate for the levels before `level`, writes that for each value there to `out`. */
+  extend(level: number, assignment: Assignment, estimate: number, out: Float64Array, start: number): void {
+    const held = this.held[level];
+    const sent = this.sent[level];
+    const size = this.sizes[level];
+    let rest = estimate;
+    for (let at = 0; at < sent.length; at++) rest -= sent[at].costOf(assignment);
+    for (let a = 0; a < size; a++) out[start + a] = rest;
+    for (let at = 0; at < held.length; at++) held[at].addRow(assignment, out, start);
+    this.run.checks += sent.length + held.length * size;
+  }
+}
+
+/** Sums the inputs and reduces over `x`. An input is added as soon as its other variables are set, not at every cell. */
+function eliminate(
+  run: Run,
+  x: number,
+  inputs: readonly Factor[],
+  message: Factor,
+  reduce: Reduce,
+  assignment: Int32Array,
+): void {
+  const { domainSizes } = run.network;
+  const { scope, costs } = message;
+  const size = domainSizes[x];
+  const readyAt = Array.from({ length: scope.length + 1 }, (): Factor[] => []);
+  for (const input of inputs) readyAt[scope.indexOf(input.scope[input.scope.length - 2]) + 1].push(input);
+  /** A vector over `x` for each depth, after one of zeros. */
+  const sums = new Float64Array((scope.length + 2) * size);
+  let cell = 0;
+
+  const visit = (depth: number): void => {
+    const start = (depth + 1) * size;
+    const ready = readyAt[depth];
+    for (let a = 0; a < size; a++) sums[start + a] = sums[start - size + a];
+    for (let at = 0; at < ready.length; at++) ready[at].addRow(assignment, sums, start);
+    run.checks += ready.length * size;
+    if (depth === scope.length) {
+      costs[cell++] = reduce(sums, start, start + size);
+      return;
+    }
+    run.poll();
+    for (let a = 0; a < domainSizes[scope[depth]]; a++) {
+      assignment[scope[depth]] = a;
+      visit(depth + 1);
+    }
+  };
+  visit(0);
+}

@@ -1,0 +1,51 @@
+import { type Level, levelFor } from "../consistency/levels.ts";
+import type { Propagator } from "../consistency/propagator.ts";
+import { defineSolver, type Solver } from "../solver.ts";
+import type { State } from "../state/state.ts";
+import { BranchAndBound } from "./branch-and-bound.ts";
+import { DEFAULT_SEARCH } from "./options.ts";
+import { optionsWithDefaults } from "./preset.ts";
+import { Subproblem } from "./subproblem.ts";
+
+export interface PropagatorDefinition {
+  readonly summary: string;
+  /** Called once for each solve. */
+  create(state: State): Propagator;
+}
+
+/** A solver that is the one search with this propagator, run after the `consistency` option's until neither changes anything. */
+export function definePropagator({ summary, create }: PropagatorDefinition): Solver {
+  return defineSolver({
+    summary,
+    options: optionsWithDefaults({ consistency: "nc" }).pick({
+      consistency: true,
+      branching: true,
+      variableOrder: true,
+      lastConflict: true,
+    }),
+    traces: true,
+    solve(run, parts) {
+      const options = { ...DEFAULT_SEARCH, ...parts };
+      const base = levelFor(options.consistency === "none" ? "forward" : options.consistency, run.network);
+      const level: Level = {
+        ...base,
+        create: (state) => toFixpoint(state, base.create?.(state, options), create(state)),
+      };
+      new BranchAndBound(new Subproblem(run, options, level), options).search();
+    },
+  });
+}
+
+function toFixpoint(state: State, builtIn: Propagator | undefined, own: Propagator): Propagator {
+  return {
+    propagate() {
+      for (;;) {
+        if (builtIn?.propagate() === false) return false;
+        const { bound } = state;
+        const { removals } = state.domains;
+        if (!own.propagate() || state.hasFailed) return false;
+        if (state.bound === bound && state.domains.removals === removals) return builtIn?.propagate() ?? true;
+      }
+    },
+  };
+}

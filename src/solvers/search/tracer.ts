@@ -1,0 +1,91 @@
+import { edgeCost, FORBIDDEN } from "../../model/network.ts";
+import { toUserCost } from "../../model/units.ts";
+import { UNASSIGNED } from "../state/state.ts";
+import type { Subproblem } from "./subproblem.ts";
+
+export type Relation = "=" | "≠" | "≤" | ">";
+
+/** One decision of a search. Costs are in the user's units, and values are indices. */
+export interface Step {
+  /** How many variables were assigned before it. */
+  readonly level: number;
+  readonly variable: number;
+  readonly relation: Relation;
+  readonly value: number;
+  /** Each variable's values once the decision is made, and once it is propagated. */
+  readonly before: readonly (readonly number[])[];
+  readonly after: readonly (readonly number[])[];
+  /** The functions whose variables are all assigned, and the solver's bound on the others. Null if forbidden. */
+  readonly costSoFar: number | null;
+  readonly costToGo: number | null;
+  /** The best solution before this step. */
+  readonly incumbent: number | null;
+  readonly isPruned: boolean;
+}
+
+/** Describes decisions. A search has one only while someone listens, so nothing here needs to be fast. */
+export class Tracer {
+  private readonly problem: Subproblem;
+  private readonly onStep: (step: Step) => void;
+  private begun?: Pick<Step, "level" | "variable" | "relation" | "value" | "before">;
+
+  constructor(problem: Subproblem, onStep: (step: Step) => void) {
+    this.problem = problem;
+    this.onStep = onStep;
+  }
+
+  begin(variable: number, relation: Relation, value: number): void {
+    const { state } = this.problem;
+    const holds = {
+      "=": (a: number) => a === value,
+      "≠": (a: number) => a !== value,
+      "≤": (a: number) => a <= value,
+      ">": (a: number) => a > value,
+    };
+    const before = this.domains().map((values, x) =>
+      x === variable ? values.filter(holds[relation]) : values,
+    );
+    this.begun = { level: state.assignment.length - state.futureCount, variable, relation, value, before };
+  }
+
+  end(isConsistent: boolean): void {
+    if (this.begun === undefined) return;
+    const { network, run } = this.problem.state;
+    const { units } = network;
+    const { bound } = this.problem;
+    const { paid, shift } = this.completedCost();
+    this.onStep({
+      ...this.begun,
+      after: this.domains(),
+      costSoFar: paid === FORBIDDEN ? null : toUserCost({ ...units, offset: shift }, paid),
+      costToGo:
+        bound + paid === FORBIDDEN
+          ? null
+          : toUserCost({ ...units, offset: units.offset - shift }, Math.max(0, bound - paid)),
+      incumbent: run.solution === undefined ? null : toUserCost(units, run.upperBound),
+      isPruned: !isConsistent,
+    });
+  }
+
+  private domains(): number[][] {
+    const { assignment, domains } = this.problem.state;
+    return Array.from(assignment, (a, x) => (a === UNASSIGNED ? domains.list(x) : [a]));
+  }
+
+  /** The network's cost of the completed functions, and what the builder took off them. */
+  private completedCost(): { paid: number; shift: number } {
+    const { network, assignment } = this.problem.state;
+    const isComplete = (scope: readonly number[]): boolean =>
+      scope.every((x) => assignment[x] !== UNASSIGNED);
+    let paid = network.constant;
+    let shift = 0;
+    for (const [x, a] of assignment.entries())
+      if (a !== UNASSIGNED) paid += network.unary[network.firstSlot[x] + a];
+    for (const edge of network.edges)
+      if (isComplete([edge.x, edge.y]))
+        paid += edgeCost(network, edge, assignment[edge.x], assignment[edge.y]);
+    for (const wide of network.wide) if (isComplete(wide.scope)) paid += wide.costOf(assignment);
+    for (const { scope, amount } of network.shifts) if (isComplete(scope)) shift += amount;
+    return { paid, shift };
+  }
+}
