@@ -3,7 +3,7 @@ export function countTuples(domainSizes: readonly number[], scope: readonly numb
 }
 
 /** Steps to the next tuple in lexicographic order. Returns false, leaving all zeros, after the last. */
-export function nextTuple(tuple: number[] | Int32Array, sizes: readonly number[]): boolean {
+export function nextTuple(tuple: number[] | Int32Array, sizes: ArrayLike<number>): boolean {
   for (let i = tuple.length - 1; i >= 0; i--) {
     if (++tuple[i] < sizes[i]) return true;
     tuple[i] = 0;

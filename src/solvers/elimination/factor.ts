@@ -1,15 +1,15 @@
-import { type Assignment, FORBIDDEN } from "../../model/network.ts";
+import { FORBIDDEN } from "../../model/network.ts";
 import { countTuples, nextTuple } from "../../model/tuples.ts";
 
 /** A full table whose scope is in search order, so the variable to eliminate is last and its costs are adjacent. */
 export class Factor {
-  readonly scope: readonly number[];
+  readonly scope: Int32Array;
   readonly costs: Float64Array;
-  private readonly sizes: readonly number[];
+  private readonly sizes: Int32Array;
 
   constructor(scope: readonly number[], domainSizes: readonly number[]) {
-    this.scope = scope;
-    this.sizes = scope.map((x) => domainSizes[x]);
+    this.scope = Int32Array.from(scope);
+    this.sizes = this.scope.map((x) => domainSizes[x]);
     this.costs = new Float64Array(countTuples(domainSizes, scope));
   }
 
@@ -23,19 +23,19 @@ export class Factor {
     return this;
   }
 
-  costOf(assignment: Assignment): number {
+  costOf(assignment: Int32Array): number {
     return this.costs[this.indexOf(assignment, this.scope.length)];
   }
 
-  /** Adds the cost of each value of the last variable, given the others, to `sums` from `start` on. */
-  addRow(assignment: Assignment, sums: Float64Array, start: number): void {
+  /** Adds the cost of each tuple of the last `free` variables, given the others, to `sums` from `start` on. */
+  addBlock(assignment: Int32Array, free: 1 | 2, sums: Float64Array, start: number): void {
     const { costs, sizes } = this;
-    const width = sizes[sizes.length - 1];
-    const row = width * this.indexOf(assignment, sizes.length - 1);
-    for (let a = 0; a < width; a++) sums[start + a] += costs[row + a];
+    const length = sizes[sizes.length - 1] * (free === 1 ? 1 : sizes[sizes.length - 2]);
+    const first = length * this.indexOf(assignment, sizes.length - free);
+    for (let at = 0; at < length; at++) sums[start + at] += costs[first + at];
   }
 
-  private indexOf(assignment: Assignment, length: number): number {
+  private indexOf(assignment: Int32Array, length: number): number {
     const { scope, sizes } = this;
     let index = 0;
     for (let at = 0; at < length; at++) index = index * sizes[at] + assignment[scope[at]];

@@ -1,4 +1,4 @@
-import type { Assignment, Network } from "../../model/network.ts";
+import type { Network } from "../../model/network.ts";
 import type { Run } from "../run.ts";
 import type { BucketPlan, PlannedFactor } from "./bucket-plan.ts";
 import { Factor, least, type Reduce } from "./factor.ts";
@@ -57,14 +57,14 @@ export class MiniBuckets {
   }
 
   /** From the finite estimate for the levels before `level`, writes that for each value there to `out`. */
-  extend(level: number, assignment: Assignment, estimate: number, out: Float64Array, start: number): void {
+  extend(level: number, assignment: Int32Array, estimate: number, out: Float64Array, start: number): void {
     const held = this.held[level];
     const sent = this.sent[level];
     const size = this.sizes[level];
     let rest = estimate;
     for (let at = 0; at < sent.length; at++) rest -= sent[at].costOf(assignment);
     for (let a = 0; a < size; a++) out[start + a] = rest;
-    for (let at = 0; at < held.length; at++) held[at].addRow(assignment, out, start);
+    for (let at = 0; at < held.length; at++) held[at].addBlock(assignment, 1, out, start);
     this.run.checks += sent.length + held.length * size;
   }
 }
@@ -83,25 +83,34 @@ function eliminate(
   const size = domainSizes[x];
   const readyAt = Array.from({ length: scope.length + 1 }, (): Factor[] => []);
   for (const input of inputs) readyAt[scope.indexOf(input.scope[input.scope.length - 2]) + 1].push(input);
+  const last = Math.max(0, scope.length - 1);
+  const rows = scope.length === 0 ? 1 : domainSizes[scope[last]];
+  const innermost = readyAt[last + 1] ?? [];
   /** A vector over `x` for each depth, after one of zeros. */
-  const sums = new Float64Array((scope.length + 2) * size);
+  const sums = new Float64Array((last + 2) * size);
+  /** The same for each value of the scope's last variable: those costs are adjacent in every input. */
+  const block = new Float64Array(rows * size);
   let cell = 0;
 
   const visit = (depth: number): void => {
     const start = (depth + 1) * size;
     const ready = readyAt[depth];
     for (let a = 0; a < size; a++) sums[start + a] = sums[start - size + a];
-    for (let at = 0; at < ready.length; at++) ready[at].addRow(assignment, sums, start);
+    for (let at = 0; at < ready.length; at++) ready[at].addBlock(assignment, 1, sums, start);
     run.checks += ready.length * size;
-    if (depth === scope.length) {
-      costs[cell++] = reduce(sums, start, start + size);
+    if (depth < last) {
+      for (let a = 0; a < domainSizes[scope[depth]]; a++) {
+        assignment[scope[depth]] = a;
+        visit(depth + 1);
+      }
       return;
     }
+    for (let row = 0; row < block.length; row += size)
+      for (let a = 0; a < size; a++) block[row + a] = sums[start + a];
+    for (let at = 0; at < innermost.length; at++) innermost[at].addBlock(assignment, 2, block, 0);
+    for (let row = 0; row < block.length; row += size) costs[cell++] = reduce(block, row, row + size);
+    run.checks += innermost.length * block.length;
     run.poll();
-    for (let a = 0; a < domainSizes[scope[depth]]; a++) {
-      assignment[scope[depth]] = a;
-      visit(depth + 1);
-    }
   };
   visit(0);
 }

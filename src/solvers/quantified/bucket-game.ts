@@ -1,4 +1,4 @@
-import { FORBIDDEN, type Network } from "../../model/network.ts";
+import type { Network } from "../../model/network.ts";
 import { countTuples } from "../../model/tuples.ts";
 import { type BucketPlan, planBuckets } from "../elimination/bucket-plan.ts";
 import { greatest, least, type Reduce } from "../elimination/factor.ts";
@@ -12,7 +12,7 @@ const FIRST_MESSAGE_CELLS = 128;
 const MOST_CELLS = 2 ** 24;
 const GROWTH = 5;
 /** A node takes about as long as making this many cells, in both sets of tables. */
-const CELLS_PER_NODE = 2;
+const CELLS_PER_NODE = 5;
 
 /** Thrown once for each size of table, when the search has taken as long as larger tables would. */
 class TablesOutgrown extends Error {}
@@ -118,13 +118,12 @@ class BucketGame {
     this.rankValues(level, low, high, first, end);
 
     // The value is on the player's side of what one move already guarantees, which narrows the window.
-    const slack = level < this.firstBounded ? FORBIDDEN : 0;
     if (isMax) lb = Math.max(lb, greatest(lows, first, end) - 1);
-    else ub = Math.min(ub, least(highs, first, end) + slack + 1);
+    else if (level >= this.firstBounded) ub = Math.min(ub, least(highs, first, end) + 1);
 
     for (let at = first; at < end && lb < ub; at++) {
       const a = ranked[at];
-      const value = this.tryMove(level, a, lows[first + a], highs[first + a], slack, lb, ub);
+      const value = this.tryMove(level, a, lb, ub);
       if (lb < value && value < ub) game.keepLine(level, value);
       if (isMax) lb = Math.max(lb, value);
       else ub = Math.min(ub, value);
@@ -132,18 +131,13 @@ class BucketGame {
     return isMax ? lb : ub;
   }
 
-  private tryMove(
-    level: number,
-    a: number,
-    low: number,
-    high: number,
-    slack: number,
-    lb: number,
-    ub: number,
-  ): number {
+  private tryMove(level: number, a: number, lb: number, ub: number): number {
     const { game } = this;
+    const slot = game.network.firstSlot[game.order[level]] + a;
+    const low = this.lows[slot];
+    const high = this.highs[slot];
     if (low >= ub) return ub;
-    if (high + slack <= lb) return lb;
+    if (high <= lb && level >= this.firstBounded) return lb;
     if (game.run.nodes >= this.nodeLimit) throw new TablesOutgrown();
     game.run.countNode();
     game.play(game.order[level], a);

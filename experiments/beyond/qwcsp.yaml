@@ -1,0 +1,38 @@
+# yaml-language-server: $schema=../schema.json
+title: Quantified problems past the thesis
+about: >
+  On a quantified problem, best runs alpha-beta between a lower and an upper mini-bucket bound, with the
+  variables of each block in min-fill order. The thesis's fastest solver stopped at 18 variables.
+seed: 2011
+instances:
+  - { generator: qwcsp, params: { n: [14, 16, 18], d: 5, density: 0.4 }, replicates: 20 }
+  - { generator: qwcsp, params: { n: [20, 22, 24], d: 5, density: 0.4 }, replicates: 8 }
+solvers: [{ use: qac-adv-binary, limits: { nodes: 2e6 } }, best]
+limits: { nodes: 5e7, seconds: 900 }
+timing: { minSeconds: 0.02 }
+
+profiles:
+  smoke:
+    instances: { params: { n: [6, 8] }, replicates: 3 }
+    timing: { minSeconds: 0.001 }
+  paper:
+    instances: { generator: qwcsp, params: { n: { from: 14, to: 28, step: 2 }, d: 5, density: [0.4, 0.6] }, replicates: 20 }
+    solvers: [qac-adv-binary, best]
+    limits: { nodes: null }
+
+figures:
+  time:
+    title: CPU time on random quantified problems
+    plot: { x: n, y: cpu_seconds, log: true }
+
+tables:
+  summary: { use: summary }
+
+claims:
+  a-fifth:
+    says: On random (18, 5, 0.4), best needs at most a fifth of qac-adv-binary's CPU time
+    figure: time
+    compare: [best, qac-adv-binary]
+    metric: cpu_seconds
+    where: n = 18 and density = 0.4
+    ratio: { atMost: 0.2 }

@@ -1,0 +1,46 @@
+# yaml-language-server: $schema=../schema.json
+title: Antarctic bases
+source: Hofstetter and Gralla, sections 2.2 and 3.3
+about: >
+  The tutorial's map is lost. Its trace fixes every distance that matters but the one from McMurdo to
+  Neumayer, which is at most 8, so that is swept. The printed search never gives Neumayer back its
+  frequency 101 after backtracking, and so misses a solution that scores 7.2 plus that distance.
+departs: None.
+instances:
+  generator: antarctic
+  params: { distance: { from: 4, to: 8, step: 0.1 }, objective: [sum, single] }
+solvers: [{ name: tutorial, use: bbmb, estimate: one-variable }, bbmb, bucket-elimination, best]
+
+profiles:
+  smoke:
+    instances: { params: { distance: [5.8, 6.9] } }
+
+figures:
+  optimum:
+    title: The optimum against the unknown distance
+    query: select distinct distance, cost as optimum from runs where solved order by all
+    chart:
+      width: 420
+      height: 260
+      layer:
+        - mark: { type: line, point: true, color: "#0072B2" }
+          encoding:
+            x: { field: distance, title: Distance from McMurdo to Neumayer, scale: { zero: false } }
+            y: { field: optimum, title: Total range, scale: { domain: [12.5, 15.5] } }
+        - data: { values: [{}] }
+          encoding: { y: { datum: 13 } }
+          layer:
+            - mark: { type: rule, strokeDash: [4, 4] }
+            - mark: { type: text, text: "published: 13.0", x: width, align: right, dy: -8 }
+
+claims:
+  optimum-when-near:
+    says: The optimum is 13.0, if McMurdo and Neumayer are at most 5.8 apart
+    query: select distance as cell, cost as value from runs where distance <= 5.8
+    exact: true
+    mean: { atLeast: 13, atMost: 13 }
+  optimum-when-far:
+    says: The optimum is 13.0, if they are further apart
+    query: select distance as cell, cost as value from runs where distance > 5.8
+    exact: true
+    mean: { atLeast: 13, atMost: 13 }

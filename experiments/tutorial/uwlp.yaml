@@ -1,0 +1,89 @@
+# yaml-language-server: $schema=../schema.json
+title: Warehouse location with mini-buckets
+source: Hofstetter and Gralla, section 5.3
+about: >
+  The solver named tutorial uses the one-variable estimate, and the bbmb solvers real mini-buckets under
+  the i-bound in their names. The tutorial sets its own times against EDAC's from another paper and
+  machine. Here both run on the same instances.
+departs: The tutorial gives costs only for its 2 × 2 run, so the others are drawn from 10 to 50. It stops at 13 variables.
+seed: 2005
+instances:
+  - { generator: uwlp, params: { n: [6, 7, 8, 9, 10, 11, 12, 13, 16, 20, 24, 28, 32] }, replicates: 20 }
+  - { generator: uwlp, params: { n: 4, costs: linear } }
+solvers:
+  - { name: tutorial, use: bbmb, estimate: one-variable }
+  - edac
+  - { name: bbmb-1, use: bbmb, iBound: 1 }
+  - { name: bbmb-2, use: bbmb, iBound: 2 }
+  - { name: bbmb-3, use: bbmb, iBound: 3 }
+  - { name: bbmb-4, use: bbmb, iBound: 4 }
+limits: { nodes: 1e6, seconds: 120 }
+timing: { minSeconds: 0.01 }
+
+profiles:
+  smoke:
+    instances:
+      - { generator: uwlp, params: { n: [6, 8] }, replicates: 3 }
+      - { generator: uwlp, params: { n: 4, costs: linear } }
+    timing: { minSeconds: 0.001 }
+  paper:
+    limits: { nodes: null, seconds: 300 }
+
+figures:
+  figure-4:
+    title: "Figure 4: CPU time on warehouse location"
+    plot: { x: n, y: cpu_seconds, log: true, where: n > 4 }
+  nodes:
+    title: Nodes on warehouse location
+    plot: { x: n, y: nodes, log: true, where: n > 4 }
+  i-bound:
+    title: The bound and the effort against the i-bound
+    caption: Means over the instances with the most variables on which every bbmb run finished.
+    query: >
+      with finished as (select * from runs where solver like 'bbmb-%' qualify not bool_or(stopped) over (partition by n))
+      unpivot (
+        select split_part(solver, '-', 2)::int as i, any_value(n) as variables,
+          avg(100 * metrics.root_bound::double / optimum) as "Root bound (% of optimum)",
+          avg(nodes) as Nodes, avg(checks) as "Constraint checks"
+        from finished where n = (select max(n) from finished) group by i
+      ) on columns(* exclude (i, variables)) into name measure value amount order by all
+    chart:
+      facet: { field: measure, type: nominal, title: null, sort: descending }
+      spec:
+        width: 170
+        height: 200
+        mark: { type: line, point: true, color: "#0072B2" }
+        encoding:
+          x: { field: i, type: ordinal, title: i-bound, axis: { labelAngle: 0 } }
+          y: { field: amount, title: null, scale: { zero: false }, axis: { format: ~s } }
+      resolve: { scale: { y: independent } }
+
+claims:
+  two-by-two:
+    says: The 2 × 2 problem has optimum −50
+    query: select solver as cell, cost as value from runs where costs = 'linear'
+    exact: true
+    mean: { atLeast: -50, atMost: -50 }
+  exponential-growth:
+    says: From 6 to 13 variables, each one more multiplies the nodes (by over 1.2)
+    figure: nodes
+    query: >
+      select n, nodes as low, if(stopped, 'infinity', nodes::double) as high
+      from runs where solver = 'tutorial' and n between 6 and 13
+    trend: n
+    ratio: { above: 1.2 }
+  exponential-growth-goes-on:
+    says: From 13 to 24 variables, each one more still multiplies the nodes (by over 1.2)
+    figure: nodes
+    query: >
+      select n, nodes as low, if(stopped, 'infinity', nodes::double) as high
+      from runs where solver = 'tutorial' and n between 13 and 24
+    trend: n
+    ratio: { above: 1.2 }
+  edac-30-times:
+    says: From 6 to 13 variables, EDAC is about 30 times faster
+    figure: figure-4
+    compare: [tutorial, edac]
+    metric: cpu_seconds
+    where: n between 6 and 13
+    ratio: { about: 30, within: 3 }
