@@ -16,7 +16,12 @@ profiles:
     instances: { params: { n: [6, 8] }, replicates: 3 }
     timing: { minSeconds: 0.001 }
   paper:
-    instances: { generator: qwcsp, params: { n: { from: 14, to: 28, step: 2 }, d: 5, density: [0.4, 0.6] }, replicates: 20 }
+    instances:
+      {
+        generator: qwcsp,
+        params: { n: { from: 14, to: 28, step: 2 }, d: 5, density: [0.4, 0.6] },
+        replicates: 20,
+      }
     solvers: [qac-adv-binary, best]
     limits: { nodes: null }
 

@@ -3,7 +3,7 @@ title: Loose Max-CSPs
 source: Larrosa and Schiex 2004, section 7.1
 about: >
   Sparse, dense and complete graphs at t = t°, where t° is measured for each n on 50 instances.
-  A claim of "about" some ratio holds within a factor of 1.5. Each ratio is a geometric mean over all n.
+  A claim of "about" some ratio holds within a factor of 1.25. Each ratio is a geometric mean over all n.
 departs: Only d 10, which is what the paper plots. Its ranges of n are lost with its figures, so these are ours.
 seed: 2004
 instances:
@@ -51,165 +51,165 @@ claims:
     compare: [ac-star-2001, nc]
     metric: cpu_seconds
     where: e = 'sparse'
-    ratio: { about: 1.6, within: 1.5, above: 1 }
+    ratio: { about: 1.6, within: 1.25 }
   nc-more-nodes-than-ac-star-sparse:
     says: On sparse graphs NC* visits about 2.5 times the nodes of AC*
     figure: figure-4-nodes
     compare: [nc, ac-star-2001]
     metric: nodes
     where: e = 'sparse'
-    ratio: { about: 2.5, within: 1.5, above: 1 }
+    ratio: { about: 2.5, within: 1.25 }
   nc-faster-than-ac-sparse:
     says: On sparse graphs NC* is about 1.6 times faster than AC
     figure: figure-4-time
     compare: [ac2001, nc]
     metric: cpu_seconds
     where: e = 'sparse'
-    ratio: { about: 1.6, within: 1.5, above: 1 }
+    ratio: { about: 1.6, within: 1.25 }
   nc-more-nodes-than-ac-sparse:
     says: On sparse graphs NC* visits about 2.5 times the nodes of AC
     figure: figure-4-nodes
     compare: [nc, ac2001]
     metric: nodes
     where: e = 'sparse'
-    ratio: { about: 2.5, within: 1.5, above: 1 }
+    ratio: { about: 2.5, within: 1.25 }
   pfc-mrdac-faster-than-ac-star-sparse:
     says: On sparse graphs PFC-RDAC is about 1.6 times faster than AC*
     figure: figure-4-time
     compare: [ac-star-2001, pfc-mrdac]
     metric: cpu_seconds
     where: e = 'sparse'
-    ratio: { about: 1.6, within: 1.5, above: 1 }
+    ratio: { about: 1.6, within: 1.25 }
   pfc-mrdac-more-nodes-than-ac-star-sparse:
     says: On sparse graphs PFC-RDAC visits about 2.5 times the nodes of AC*
     figure: figure-4-nodes
     compare: [pfc-mrdac, ac-star-2001]
     metric: nodes
     where: e = 'sparse'
-    ratio: { about: 2.5, within: 1.5, above: 1 }
+    ratio: { about: 2.5, within: 1.25 }
   pfc-mrdac-faster-than-ac-sparse:
     says: On sparse graphs PFC-RDAC is about 1.6 times faster than AC
     figure: figure-4-time
     compare: [ac2001, pfc-mrdac]
     metric: cpu_seconds
     where: e = 'sparse'
-    ratio: { about: 1.6, within: 1.5, above: 1 }
+    ratio: { about: 1.6, within: 1.25 }
   pfc-mrdac-more-nodes-than-ac-sparse:
     says: On sparse graphs PFC-RDAC visits about 2.5 times the nodes of AC
     figure: figure-4-nodes
     compare: [pfc-mrdac, ac2001]
     metric: nodes
     where: e = 'sparse'
-    ratio: { about: 2.5, within: 1.5, above: 1 }
+    ratio: { about: 2.5, within: 1.25 }
   nc-faster-than-ac-star-dense:
     says: On dense graphs NC* is about 2 times faster than AC*
     figure: figure-4-time
     compare: [ac-star-2001, nc]
     metric: cpu_seconds
     where: e = 'dense'
-    ratio: { about: 2, within: 1.5, above: 1 }
+    ratio: { about: 2, within: 1.25 }
   nc-more-nodes-than-ac-star-dense:
     says: On dense graphs NC* visits about 2 times the nodes of AC*
     figure: figure-4-nodes
     compare: [nc, ac-star-2001]
     metric: nodes
     where: e = 'dense'
-    ratio: { about: 2, within: 1.5, above: 1 }
+    ratio: { about: 2, within: 1.25 }
   nc-faster-than-ac-dense:
     says: On dense graphs NC* is about 2 times faster than AC
     figure: figure-4-time
     compare: [ac2001, nc]
     metric: cpu_seconds
     where: e = 'dense'
-    ratio: { about: 2, within: 1.5, above: 1 }
+    ratio: { about: 2, within: 1.25 }
   nc-more-nodes-than-ac-dense:
     says: On dense graphs NC* visits about 2 times the nodes of AC
     figure: figure-4-nodes
     compare: [nc, ac2001]
     metric: nodes
     where: e = 'dense'
-    ratio: { about: 2, within: 1.5, above: 1 }
+    ratio: { about: 2, within: 1.25 }
   pfc-mrdac-faster-than-ac-star-dense:
     says: On dense graphs PFC-RDAC is about 2 times faster than AC*
     figure: figure-4-time
     compare: [ac-star-2001, pfc-mrdac]
     metric: cpu_seconds
     where: e = 'dense'
-    ratio: { about: 2, within: 1.5, above: 1 }
+    ratio: { about: 2, within: 1.25 }
   pfc-mrdac-more-nodes-than-ac-star-dense:
     says: On dense graphs PFC-RDAC visits about 2 times the nodes of AC*
     figure: figure-4-nodes
     compare: [pfc-mrdac, ac-star-2001]
     metric: nodes
     where: e = 'dense'
-    ratio: { about: 2, within: 1.5, above: 1 }
+    ratio: { about: 2, within: 1.25 }
   pfc-mrdac-faster-than-ac-dense:
     says: On dense graphs PFC-RDAC is about 2 times faster than AC
     figure: figure-4-time
     compare: [ac2001, pfc-mrdac]
     metric: cpu_seconds
     where: e = 'dense'
-    ratio: { about: 2, within: 1.5, above: 1 }
+    ratio: { about: 2, within: 1.25 }
   pfc-mrdac-more-nodes-than-ac-dense:
     says: On dense graphs PFC-RDAC visits about 2 times the nodes of AC
     figure: figure-4-nodes
     compare: [pfc-mrdac, ac2001]
     metric: nodes
     where: e = 'dense'
-    ratio: { about: 2, within: 1.5, above: 1 }
+    ratio: { about: 2, within: 1.25 }
   nc-faster-than-ac-star-complete:
     says: On complete graphs NC* is about 2.6 times faster than AC*
     figure: figure-4-time
     compare: [ac-star-2001, nc]
     metric: cpu_seconds
     where: e = 'complete'
-    ratio: { about: 2.6, within: 1.5, above: 1 }
+    ratio: { about: 2.6, within: 1.25 }
   nc-more-nodes-than-ac-star-complete:
     says: On complete graphs NC* visits about 1.5 times the nodes of AC*
     figure: figure-4-nodes
     compare: [nc, ac-star-2001]
     metric: nodes
     where: e = 'complete'
-    ratio: { about: 1.5, within: 1.5, above: 1 }
+    ratio: { about: 1.5, within: 1.25 }
   nc-faster-than-ac-complete:
     says: On complete graphs NC* is about 2.6 times faster than AC
     figure: figure-4-time
     compare: [ac2001, nc]
     metric: cpu_seconds
     where: e = 'complete'
-    ratio: { about: 2.6, within: 1.5, above: 1 }
+    ratio: { about: 2.6, within: 1.25 }
   nc-more-nodes-than-ac-complete:
     says: On complete graphs NC* visits about 1.5 times the nodes of AC
     figure: figure-4-nodes
     compare: [nc, ac2001]
     metric: nodes
     where: e = 'complete'
-    ratio: { about: 1.5, within: 1.5, above: 1 }
+    ratio: { about: 1.5, within: 1.25 }
   pfc-mrdac-faster-than-ac-star-complete:
     says: On complete graphs PFC-RDAC is about 2.6 times faster than AC*
     figure: figure-4-time
     compare: [ac-star-2001, pfc-mrdac]
     metric: cpu_seconds
     where: e = 'complete'
-    ratio: { about: 2.6, within: 1.5, above: 1 }
+    ratio: { about: 2.6, within: 1.25 }
   pfc-mrdac-more-nodes-than-ac-star-complete:
     says: On complete graphs PFC-RDAC visits about 1.5 times the nodes of AC*
     figure: figure-4-nodes
     compare: [pfc-mrdac, ac-star-2001]
     metric: nodes
     where: e = 'complete'
-    ratio: { about: 1.5, within: 1.5, above: 1 }
+    ratio: { about: 1.5, within: 1.25 }
   pfc-mrdac-faster-than-ac-complete:
     says: On complete graphs PFC-RDAC is about 2.6 times faster than AC
     figure: figure-4-time
     compare: [ac2001, pfc-mrdac]
     metric: cpu_seconds
     where: e = 'complete'
-    ratio: { about: 2.6, within: 1.5, above: 1 }
+    ratio: { about: 2.6, within: 1.25 }
   pfc-mrdac-more-nodes-than-ac-complete:
     says: On complete graphs PFC-RDAC visits about 1.5 times the nodes of AC
     figure: figure-4-nodes
     compare: [pfc-mrdac, ac2001]
     metric: nodes
     where: e = 'complete'
-    ratio: { about: 1.5, within: 1.5, above: 1 }
+    ratio: { about: 1.5, within: 1.25 }

@@ -115,7 +115,7 @@ claims:
     compare: [nc, ac-star-2001]
     metric: cpu_seconds
     where: ratio = 5 and n = (select max(n) from runs where ratio = 5)
-    ratio: { about: 2.5, within: 1.5 }
+    ratio: { about: 2.5, within: 1.25 }
   ac-star-over-ac:
     says: At m/n 5, AC* is about 1.5 times faster than AC
     figure: figure-8-time

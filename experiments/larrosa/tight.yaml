@@ -3,7 +3,7 @@ title: Tight Max-CSPs
 source: Larrosa and Schiex 2004, section 7.1
 about: >
   Sparse, dense and complete graphs at t = ¾d² + ¼t°, where t° is measured for each n on 50 instances.
-  A claim of "about" some ratio holds within a factor of 1.5. Each ratio is a geometric mean over all n.
+  A claim of "about" some ratio holds within a factor of 1.25. Each ratio is a geometric mean over all n.
 departs: Only d 10, which is what the paper plots. Its ranges of n are lost with its figures, so these are ours.
 seed: 2004
 instances:
@@ -57,21 +57,21 @@ claims:
     compare: [ac-star-2001, pfc-mrdac]
     metric: cpu_seconds
     where: e = 'sparse'
-    ratio: { about: 3, within: 1.5 }
+    ratio: { about: 3, within: 1.25 }
   pfc-faster-dense:
     says: On dense graphs PFC-RDAC is about 2 times faster than AC*
     figure: figure-5-time
     compare: [ac-star-2001, pfc-mrdac]
     metric: cpu_seconds
     where: e = 'dense'
-    ratio: { about: 2, within: 1.5 }
+    ratio: { about: 2, within: 1.25 }
   pfc-faster-complete:
     says: On complete graphs PFC-RDAC is about 1.8 times faster than AC*
     figure: figure-5-time
     compare: [ac-star-2001, pfc-mrdac]
     metric: cpu_seconds
     where: e = 'complete'
-    ratio: { about: 1.8, within: 1.5 }
+    ratio: { about: 1.8, within: 1.25 }
   ac-star-ahead-in-time:
     says: AC* is slightly faster than AC
     figure: figure-5-time

@@ -32,8 +32,16 @@ profiles:
     timing: { minSeconds: 0.001 }
   paper:
     departs: None. Our 900 seconds are on a far faster machine.
-    solvers: [minimax, alpha-beta, qnc, qac, qac-adv-unary, qac-adv-binary,
-      { name: adv-binary-as-printed, use: qac-adv-binary, reading: printed }]
+    solvers:
+      [
+        minimax,
+        alpha-beta,
+        qnc,
+        qac,
+        qac-adv-unary,
+        qac-adv-binary,
+        { name: adv-binary-as-printed, use: qac-adv-binary, reading: printed },
+      ]
 
 figures:
   nodes:
@@ -59,17 +67,34 @@ figures:
       width: 360
       height: 360
       encoding:
-        x: { field: published, title: Published nodes, scale: &log { type: log, domain: [1000, 2e7], nice: false }, axis: &powers { format: ~s, values: [1e2, 1e3, 1e4, 1e5, 1e6, 1e7] } }
+        x:
+          {
+            field: published,
+            title: Published nodes,
+            scale: &log { type: log, domain: [1000, 2e7], nice: false },
+            axis: &powers { format: ~s, values: [1e2, 1e3, 1e4, 1e5, 1e6, 1e7] },
+          }
       layer:
         - data: { values: [{ published: [100, 2e7], factor: [0.3333, 1, 3] }] }
-          transform: [{ flatten: [published] }, { flatten: [factor] }, { calculate: datum.published * datum.factor, as: ours }]
+          transform:
+            [
+              { flatten: [published] },
+              { flatten: [factor] },
+              { calculate: datum.published * datum.factor, as: ours },
+            ]
           mark: { type: line, color: "#999999", strokeWidth: 1, clip: true }
           encoding: { y: { field: ours, type: quantitative }, detail: { field: factor, type: nominal } }
         - mark: { type: point, filled: true, size: 55, opacity: 0.9 }
           encoding:
             y: { field: ours, title: Our nodes, scale: *log, axis: *powers }
             color: { field: solver, title: Solver }
-            shape: { field: mean, type: nominal, title: Our mean, scale: { domain: [all solved, lower bound], range: [circle, triangle-up] } }
+            shape:
+              {
+                field: mean,
+                type: nominal,
+                title: Our mean,
+                scale: { domain: [all solved, lower bound], range: [circle, triangle-up] },
+              }
 
 tables:
   table-5-3:

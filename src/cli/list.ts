@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { EXTERNAL_SOLVERS } from "../experiment/external-solvers.ts";
 import { knownExperiments } from "../experiment/locate.ts";
 import { readExperiment } from "../experiment/read.ts";
 import { GENERATORS } from "../generators/registry.ts";
@@ -44,11 +45,11 @@ async function experiments(): Promise<string[]> {
 /** A preset of the one search shows only the parts that it changes, and the parts are listed once. */
 function solvers(withOptions: boolean): string[] {
   const parts = new Map(propertiesOf(searchOptions));
-  const lines = Object.entries(SOLVERS).flatMap(([name, solver]) => {
+  const lines = Object.entries({ ...SOLVERS, ...EXTERNAL_SOLVERS }).flatMap(([name, solver]) => {
     const isSound = solver.isSound?.(configureSolver(name).options) ?? true;
     const heading = entry(name, solver.summary + (isSound ? "" : " (not sound)"));
     const properties = withOptions ? propertiesOf(solver.options) : [];
-    if (!properties.some(([option]) => option === "branching"))
+    if (!properties.some(([option]) => option === "valueOrder"))
       return [heading, ...properties.map(optionLine)];
     const changed = properties.filter(
       ([option, property]) =>

@@ -41,11 +41,25 @@ function addExperimentCommands(program: Command): void {
     .option("--seed <n>", "use this seed, not the experiment's", integer)
     .option("--fresh", "repeat the runs that are already stored")
     .option("--dry-run", "show what would run and what is stored, and change nothing")
+    .addOption(
+      new Option("--executor <name>", "where the runs go").choices(["local", "slurm"]).default("local"),
+    )
+    .option("--partition <name>", "Slurm: the partition")
+    .option("--account <name>", "Slurm: the account")
+    .option("--time <limit>", "Slurm: each task's time, such as 4:00:00")
+    .option("--memory <size>", "Slurm: each task's memory, such as 2G")
+    .option("--shards <n>", "Slurm: the most tasks (default: 100)", positiveInteger)
+    .option("--detach", "Slurm: submit, and do not wait")
     .addOption(resultsOption())
     .addOption(dataOption())
     .addHelpText(
       "after",
-      examples("run chapter4", "run all --profile smoke", "run mine.yaml --seed 7 --jobs 1"),
+      examples(
+        "run chapter4",
+        "run all --profile smoke",
+        "run mine.yaml --seed 7 --jobs 1",
+        "run larrosa --profile paper --executor slurm --time 24:00:00 --detach",
+      ),
     )
     .action(async (names, options) => (await import("./run.ts")).run(names, options));
 
@@ -65,6 +79,13 @@ function addExperimentCommands(program: Command): void {
     .addOption(resultsOption())
     .addHelpText("after", examples("claims", "claims chapter4 --json"))
     .action(async (names, options) => (await import("./claims.ts")).claims(names, options));
+
+  program
+    .command("new")
+    .description("write a commented experiment to start from")
+    .argument("<name>", "becomes experiments/NAME.yaml; or a path that ends in .yaml")
+    .addHelpText("after", examples("new mine", "new study.yaml"))
+    .action(async (name) => (await import("./new.ts")).newExperiment(name));
 
   program
     .command("list")
@@ -107,4 +128,31 @@ function addStoreCommands(program: Command): void {
       ),
     )
     .action(async (query, options) => (await import("./sql.ts")).sql(query, options));
+
+  program
+    .command("replay")
+    .description("run one stored run again, and say what differs; exits 1 if the result does")
+    .argument("<run-id>", "its run_id, or the start of it")
+    .addOption(resultsOption())
+    .addOption(dataOption())
+    .addHelpText("after", examples("replay 3fa85f64"))
+    .action(async (id, options) => (await import("./replay.ts")).replay(id, options));
+
+  program
+    .command("import")
+    .description("load runs exported from another machine")
+    .argument("<file>", "a .parquet file of rows of run_history")
+    .addOption(resultsOption())
+    .addHelpText(
+      "after",
+      examples('sql "select * from run_history" --out runs.parquet', "import runs.parquet"),
+    )
+    .action(async (file, options) => (await import("./import.ts")).importFile(file, options));
+
+  program
+    .command("collect")
+    .description("take journals into the database, and report on Slurm tasks")
+    .addOption(resultsOption())
+    .addHelpText("after", examples("collect"))
+    .action(async (options) => (await import("./collect.ts")).collect(options));
 }

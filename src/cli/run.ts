@@ -1,16 +1,34 @@
 import { shownPath } from "../instances/files.ts";
 import type { Published } from "../library/publish.ts";
-import { doWork, finishWork, prepareWork, type Work, type WorkSettings } from "../library/workbench.ts";
+import {
+  doWork,
+  finishWork,
+  lacksData,
+  prepareWork,
+  type Work,
+  type WorkSettings,
+} from "../library/workbench.ts";
+import { InputError } from "../model/input-error.ts";
 import { claimsListing } from "../report/claim-text.ts";
 import { briefMessage } from "../report/health.ts";
 import { oneLine, plural, shellWord } from "../report/text.ts";
 import { countRuns } from "../runner/remaining.ts";
+import type { SlurmSettings } from "../runner/slurm/commands.ts";
 import { commandName, INTERRUPTED } from "./arguments.ts";
 import { startProgress } from "./progress.ts";
 
 const MOST_FAULTS_SHOWN = 5;
+const SLURM_FLAGS = ["partition", "account", "time", "memory", "shards"];
 
-export async function run(names: string[], options: WorkSettings & { dryRun?: boolean }): Promise<void> {
+export async function run(
+  names: string[],
+  given: WorkSettings & SlurmSettings & { dryRun?: boolean },
+): Promise<void> {
+  const slurm = Object.fromEntries(Object.entries(given).filter(([flag]) => SLURM_FLAGS.includes(flag)));
+  const [stray] = [...Object.keys(slurm), ...(given.detach ? ["detach"] : [])];
+  if (stray !== undefined && given.executor !== "slurm")
+    throw new InputError(`--${stray} goes with --executor slurm`);
+  const options = { ...given, slurm, onNotice: (message: string) => console.error(oneLine(message)) };
   for (const work of await prepareWork(names, options)) {
     const { name, profile } = work.plan.experiment;
     const planned = countRuns(work.plan.jobs);
@@ -20,7 +38,7 @@ export async function run(names: string[], options: WorkSettings & { dryRun?: bo
       plural(planned, "run"),
       `${(planned - left - lacking).toLocaleString("en")} already stored`,
       `${left.toLocaleString("en")} to run`,
-      ...(lacking > 0 ? [`${lacking} with no data`] : []),
+      ...(lacking > 0 ? [`${lacking} that must wait`] : []),
     ];
     const heading = `${oneLine(name)} (${profile}): ${counts.join(", ")}`;
     if (options.dryRun) {
@@ -29,16 +47,27 @@ export async function run(names: string[], options: WorkSettings & { dryRun?: bo
       continue;
     }
     console.error(heading);
-    if (!(await doInterruptibly(work, options))) {
-      console.error(
-        "Stopped. Every finished run is kept: give the same command again, without --fresh, to go on.",
-      );
+    const ending = await doInterruptibly(work, options);
+    if (ending !== "done") {
+      const state =
+        options.executor === "slurm"
+          ? "The tasks go on without this command"
+          : "Stopped. Every finished run is kept";
+      console.error(`${state}: give the same command again, without --fresh, to go on.`);
+      if (ending === "detached") continue;
       process.exitCode = INTERRUPTED;
       return;
     }
     const finished = await finishWork(work, options);
     show(finished);
     showLacking(work, options.data);
+    const missing = planned - lacking - finished.health.stored;
+    if (missing > 0) {
+      console.error(
+        `${plural(missing, "run")} did not finish. Give the same command again to do only those.`,
+      );
+      process.exitCode = 1;
+    }
     if (!finished.isCollected) {
       console.error(
         "Another program holds the database. The runs are safe in the journal, and `softarc sql` sees them. `softarc collect` moves them in.",
@@ -47,8 +76,14 @@ export async function run(names: string[], options: WorkSettings & { dryRun?: bo
   }
 }
 
-function showLacking({ lacking }: Work, data: string): void {
-  const names = [...new Set(lacking.map(({ instance }) => instance.name))];
+function showLacking({ plan, lacking }: Work, data: string): void {
+  for (const { use, needs } of plan.setup.solvers) {
+    if (needs !== undefined)
+      console.error(`${use} is not installed, so its runs are left for later. To get it: ${needs}`);
+  }
+  const names = [
+    ...new Set(lacking.flatMap(({ instance }) => (lacksData(instance, data) ? instance.name : []))),
+  ];
   if (names.length === 0) return;
   console.error(
     `${oneLine(data)} lacks ${plural(names.length, "instance")}, whose runs are left for later. To get them:`,
@@ -66,20 +101,23 @@ function workListing({ plan, jobs }: Work): string {
     .join("\n");
 }
 
-/** Returns false if Ctrl-C or a kill stopped it. */
-async function doInterruptibly(work: Work, options: WorkSettings): Promise<boolean> {
+async function doInterruptibly(
+  work: Work,
+  options: WorkSettings,
+): Promise<"done" | "detached" | "interrupted"> {
   const controller = new AbortController();
   const abort = (): void => controller.abort();
   const progress = startProgress(work.plan.experiment.name, countRuns(work.jobs), "runs");
   process.on("SIGINT", abort).on("SIGTERM", abort);
   try {
-    await doWork(work, { ...options, signal: controller.signal, onProgress: progress.update });
+    const isDone = await doWork(work, { ...options, signal: controller.signal, onProgress: progress.update });
+    if (controller.signal.aborted) return "interrupted";
+    return isDone ? "done" : "detached";
   } finally {
     progress.stop();
     // npm passes Ctrl-C on as well, so a second signal may follow the first.
     if (!controller.signal.aborted) process.off("SIGINT", abort).off("SIGTERM", abort);
   }
-  return !controller.signal.aborted;
 }
 
 function show({ study, health, claims, files }: Published): void {

@@ -1,5 +1,4 @@
 import { writeSync } from "node:fs";
-import { runInNewContext } from "node:vm";
 import { readFileOrCatalogued } from "../instances/catalogue.ts";
 import type { FileSettings } from "../instances/instance-files.ts";
 import { withQuantifiers } from "../model/builder.ts";
@@ -8,15 +7,16 @@ import { describeSolution, type Network, type Quantifier } from "../model/networ
 import { formatCost } from "../model/units.ts";
 import { oneLine, plural } from "../report/text.ts";
 import { stepText } from "../report/trace-text.ts";
+import { Interrupter } from "../runner/interrupt.ts";
 import { configureSolver } from "../solvers/registry.ts";
 import { LimitReached, type Run } from "../solvers/run.ts";
-import { type Outcome, solveNetwork } from "../solvers/solve.ts";
+import { type ConfiguredSolver, type Outcome, solveNetwork } from "../solvers/solve.ts";
 import { INTERRUPTED, parseSettings, warn } from "./arguments.ts";
 
 const STDOUT = 1;
 const STDERR = 2;
 
-interface SolveOptions extends Pick<FileSettings, "format"> {
+export interface SolveOptions extends Pick<FileSettings, "format"> {
   readonly solver: string;
   readonly option?: string[];
   readonly timeLimit?: number;
@@ -30,7 +30,8 @@ interface SolveOptions extends Pick<FileSettings, "format"> {
 }
 
 export async function solve(given: string, options: SolveOptions): Promise<void> {
-  const solver = configureSolver(options.solver, parseSettings(options.option ?? []));
+  const settings = parseSettings(options.option ?? []);
+  const solver = options.solver === "toulbar2" ? undefined : configureSolver(options.solver, settings);
   const read = await readFileOrCatalogued(given, options.data, { format: options.format, onWarning: warn });
   const { quantifiers = [] } = options;
   if (quantifiers.length > read.domainSizes.length) {
@@ -39,11 +40,22 @@ export async function solve(given: string, options: SolveOptions): Promise<void>
     );
   }
   const network = withQuantifiers(read, quantifiers);
+  // npm passes Ctrl-C on as well, and that second signal must not cut the answer short.
+  process.on("SIGINT", () => {});
+  const outcome =
+    solver === undefined
+      ? await (await import("./solve-external.ts")).solveWithToulbar2(network, settings, options)
+      : solveHere(network, solver, options);
+  console.log(options.json ? JSON.stringify(asJson(network, outcome)) : asText(network, outcome));
+  if (outcome.metrics.stoppedBy === "Ctrl-C") process.exitCode = INTERRUPTED;
+}
+
+function solveHere(network: Network, solver: ConfiguredSolver, options: SolveOptions): Outcome {
   const start = performance.now();
-  const outcome = solveNetwork(network, solver, {
+  return solveNetwork(network, solver, {
     limits: { seconds: options.timeLimit, nodes: options.nodeLimit, checks: options.checkLimit },
     seed: options.seed,
-    guard: untilInterrupted,
+    guard: new Interrupter().guard({ breakOnSigint: true }),
     onStep: options.trace
       ? (step) => showNow(stepText(network, step), options.json ? STDERR : STDOUT)
       : undefined,
@@ -55,8 +67,6 @@ export async function solve(given: string, options: SolveOptions): Promise<void>
       );
     },
   });
-  console.log(options.json ? JSON.stringify(asJson(network, outcome)) : asText(network, outcome));
-  if (outcome.metrics.stoppedBy === "Ctrl-C") process.exitCode = INTERRUPTED;
 }
 
 /** The solver never yields to the event loop, so a stream would hold this back. */
@@ -70,19 +80,6 @@ function showNow(line: string, descriptor: number): void {
       if (descriptor === STDOUT) throw new LimitReached("a closed pipe");
       return;
     }
-  }
-}
-
-/** Only `vm` lets Ctrl-C break into code that does not yield. */
-function untilInterrupted(work: () => void): void {
-  // npm passes Ctrl-C on as well, and that second signal must not cut the answer short.
-  process.on("SIGINT", () => {});
-  try {
-    runInNewContext("work()", { work }, { breakOnSigint: true, displayErrors: false });
-  } catch (error) {
-    throw (error as NodeJS.ErrnoException).code === "ERR_SCRIPT_EXECUTION_INTERRUPTED"
-      ? new LimitReached("Ctrl-C")
-      : error;
   }
 }
 

@@ -12,6 +12,7 @@ export async function forEachStored(
     const studies = await storedStudies(snapshot, names);
     if (studies.length === 0)
       console.error(`Nothing is stored in ${results} yet. Try \`softarc run chapter4\`.`);
+    await snapshot.settleRuns();
     for (const study of studies) await visit(snapshot, study);
   });
   await collectJournals(results, 1);

@@ -20,7 +20,7 @@ import { asList, type Source } from "./schema.ts";
 export type Origin = (
   | { readonly generator: string; readonly experimentSeed: number }
   | { readonly catalogue: string }
-  | { readonly file: string }
+  | { readonly file: string; readonly contents: string }
 ) & { readonly quantifiers?: readonly Quantifier[] };
 
 /** The instances that differ only in their replicate number. */
@@ -163,13 +163,14 @@ function fileCells({ files }: Source, folder: string, placeOf: (...path: Path) =
         placeOf("files", index),
       );
     }
-    return paths.sort().map((path) => ({
-      name: instanceName(path),
-      source: `file ${instanceName(path)}`,
-      contents: filesOfInstance(path)
-        .map((file) => extensionOf(file) + sha256(readBytes(file)))
-        .join(),
-      origin: { file: instancePath(path) },
-    }));
+    return paths.sort().map((path) => {
+      const name = instanceName(path);
+      const contents = contentsOfFile(path);
+      return { name, source: `file ${name}`, contents, origin: { file: instancePath(path), contents } };
+    });
   });
+}
+
+export function contentsOfFile(path: string): string {
+  return digest(...filesOfInstance(path).flatMap((file) => [extensionOf(file), sha256(readBytes(file))]));
 }

@@ -1,8 +1,10 @@
+import { basename, dirname } from "node:path";
 import { z } from "zod";
-import { InputError, unknownName } from "../model/input-error.ts";
+import { atPlace, InputError, unknownName } from "../model/input-error.ts";
 import { type Path, parseOptions } from "../model/options.ts";
 import { lookUp } from "../solvers/registry.ts";
-import type { Options } from "../solvers/solver.ts";
+import type { Options, Solver } from "../solvers/solver.ts";
+import { identifyProgram, isExternal } from "./external-solvers.ts";
 import type { Parts } from "./parts.ts";
 import type { Experiment } from "./read.ts";
 import type { RunLimits, SolverEntry } from "./schema.ts";
@@ -15,6 +17,11 @@ export interface PlannedSolver {
   readonly limits: RunLimits;
   /** The fingerprint of a user's module or of an external program. Empty for the engine's own. */
   readonly code: string;
+  /** An external program's version, and the folder that it runs in. */
+  readonly version?: string;
+  readonly folder?: string;
+  /** How to install a program that is not here. Its runs wait for that. */
+  readonly needs?: string;
 }
 
 export function optionNames(schema: z.ZodType): string[] {
@@ -51,7 +58,12 @@ function planSolver(
   placeOf: (path: Path) => string,
 ): PlannedSolver {
   const { definition } = experiment;
-  const { name = entry.use, use = entry.name, limits: ownLimits, ...ownOptions } = entry;
+  const {
+    name = entry.use,
+    use = "command" in entry ? "external" : entry.name,
+    limits: ownLimits,
+    ...ownOptions
+  } = entry;
   if (name === undefined || use === undefined)
     throw new InputError("a solver needs `use`, or a `name` that is a solver", placeOf([]));
   const limits = Object.fromEntries(
@@ -69,5 +81,29 @@ function planSolver(
       ? placeOf(path)
       : experiment.placeOf(["solverOptions", ...path]),
   );
-  return { name, use, options, limits, code: parts.codeOf.get(solver) ?? "" };
+  const identity = atPlace(
+    () => placeOf([]),
+    () => identify(solver, options, parts, dirname(experiment.path)),
+  );
+  return { name, use, options, limits, ...identity };
+}
+
+/** What stands behind a solver today. `folder` is the experiment's. */
+export function identify(
+  solver: Solver,
+  options: Options,
+  parts: Parts,
+  folder: string,
+): Pick<PlannedSolver, "code" | "version" | "folder" | "needs"> {
+  if (!isExternal(solver)) return { code: parts.codeOf.get(solver) ?? "" };
+  const command = solver.commandFor(options);
+  const [program] = command.command;
+  const found = identifyProgram(command, folder);
+  // A program from PATH that softarc knows needs no folder, and so its runs hold no path.
+  const isKnown = solver.install !== undefined && basename(program) === program;
+  if (found !== undefined) return { ...found, folder: isKnown ? undefined : folder };
+  if (isKnown) return { code: "", needs: solver.install };
+  throw new InputError(
+    `cannot find the program ${JSON.stringify(program)}, or it may not be run. A command is a list of words, and no shell splits it`,
+  );
 }

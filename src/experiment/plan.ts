@@ -16,6 +16,7 @@ export interface Setup {
   readonly planId: string;
   readonly engine: string;
   readonly modules: readonly string[];
+  readonly moduleCodes: readonly string[];
   readonly solvers: readonly PlannedSolver[];
   readonly measure?: string;
   readonly timing?: Definition["timing"];
@@ -64,7 +65,7 @@ export async function makePlan(experiment: Experiment): Promise<Plan> {
 
   const engine = engineFingerprint();
   const method = canonical([name, engine, measure, measurement && parts.codeOf.get(measurement), timing]);
-  const solverKeys = solvers.map((solver) => digest(method, canonical(solver)));
+  const solverKeys = solvers.map(({ folder: _, ...solver }) => digest(method, canonical(solver)));
   const jobs = cells
     .flatMap((cell) => instancesOf(cell, definition.seed))
     .map((instance) => ({
@@ -76,7 +77,16 @@ export async function makePlan(experiment: Experiment): Promise<Plan> {
       }),
     }));
   const planId = digest(experiment.profile, canonical(definition), runIdsOf(jobs).join());
-  const setup = { experiment: name, planId, engine, modules, solvers, measure, timing };
+  const setup = {
+    experiment: name,
+    planId,
+    engine,
+    modules,
+    moduleCodes: parts.moduleCodes,
+    solvers,
+    measure,
+    timing,
+  };
   return { experiment, setup, jobs, paramTypes: typesOf(cells) };
 }
 

@@ -1,14 +1,19 @@
 import { join, resolve } from "node:path";
 import { studyOf } from "../analysis/study.ts";
+import { findProgram } from "../experiment/external-solvers.ts";
 import { locateExperiments } from "../experiment/locate.ts";
 import { type Job, makePlan, type Plan, runIdsOf } from "../experiment/plan.ts";
+import type { PlannedInstance } from "../experiment/plan-instances.ts";
 import { readExperiment } from "../experiment/read.ts";
 import type { Profile } from "../experiment/schema.ts";
 import { catalogueEntry, presenceOf } from "../instances/catalogue.ts";
 import { PACKAGE_ROOT } from "../instances/files.ts";
+import { InputError } from "../model/input-error.ts";
 import { checkOutputs } from "../report/outputs.ts";
 import { runLocally } from "../runner/local.ts";
 import { countRuns, remainingJobs } from "../runner/remaining.ts";
+import type { SlurmSettings } from "../runner/slurm/commands.ts";
+import { runOnSlurm } from "../runner/slurm/executor.ts";
 import { collectJournals } from "../store/database.ts";
 import { Journal } from "../store/journal.ts";
 import { Snapshot } from "../store/snapshot.ts";
@@ -23,7 +28,12 @@ export interface WorkSettings {
   readonly jobs?: number;
   /** Repeats runs that are already stored. */
   readonly fresh?: boolean;
+  readonly executor?: "local" | "slurm";
+  /** These override the experiment's. */
+  readonly slurm?: SlurmSettings;
+  readonly detach?: boolean;
   readonly signal?: AbortSignal;
+  readonly onNotice?: (message: string) => void;
   readonly onProgress?: (finished: number, total: number) => void;
 }
 
@@ -31,7 +41,7 @@ export interface WorkSettings {
 export interface Work {
   readonly plan: Plan;
   readonly jobs: readonly Job[];
-  /** Those that must wait until their instances are fetched. */
+  /** Those that must wait until their instances are fetched, or their program is installed. */
   readonly lacking: readonly Job[];
   /** Whether the store has this plan as the experiment's latest. */
   readonly isLatest: boolean;
@@ -46,19 +56,13 @@ export async function prepareWork(requests: readonly string[], settings: WorkSet
     const work: Work[] = [];
     for (const plan of plans) {
       const [latest] = await snapshot.rows<{ file: string | null }>(
-        `select file from latest_plans where plan_id = ${literal(plan.setup.planId)}`,
+        `select file from latest_plans where plan_id = ${literal(plan.setup.planId)} and len(run_ids) = run_count`,
       );
       // A stored plan covers its claims and figures, which were checked before it was stored.
       if (latest === undefined) await Snapshot.use(undefined, (empty) => checkOutputs(empty, studyOf(plan)));
-      const remaining = await remainingJobs(snapshot, plan, settings.fresh ?? false);
-      const lacking = remaining.filter(
-        ({ instance: { origin } }) =>
-          "catalogue" in origin && presenceOf(catalogueEntry(origin.catalogue), settings.data) !== "present",
-      );
       work.push({
         plan,
-        jobs: remaining.filter((job) => !lacking.includes(job)),
-        lacking,
+        ...(await findRemaining(snapshot, plan, settings)),
         isLatest: latest?.file === storedPath(plan),
       });
     }
@@ -70,18 +74,50 @@ function storedPath({ experiment: { path } }: Plan): string | null {
   return path.startsWith(join(PACKAGE_ROOT, "experiments")) ? null : path;
 }
 
-/** Does the runs that are left. Each is safe in a journal as soon as it ends. */
-export async function doWork({ plan, jobs, isLatest }: Work, settings: WorkSettings): Promise<void> {
-  const { results, signal } = settings;
+async function findRemaining(
+  snapshot: Snapshot,
+  plan: Plan,
+  { fresh = false, data }: WorkSettings,
+): Promise<Pick<Work, "jobs" | "lacking">> {
+  const jobs: Job[] = [];
+  const lacking: Job[] = [];
+  for (const { instance, runs } of await remainingJobs(snapshot, plan, fresh)) {
+    const hasData = !lacksData(instance, data);
+    const canRun = runs.filter(({ solver }) => hasData && plan.setup.solvers[solver].needs === undefined);
+    if (canRun.length > 0) jobs.push({ instance, runs: canRun });
+    if (canRun.length < runs.length)
+      lacking.push({ instance, runs: runs.filter((run) => !canRun.includes(run)) });
+  }
+  return { jobs, lacking };
+}
+
+export function lacksData({ origin }: PlannedInstance, data: string): boolean {
+  return "catalogue" in origin && presenceOf(catalogueEntry(origin.catalogue), data) !== "present";
+}
+
+/** Does the runs that are left. Each is safe in a journal as soon as it ends. Returns false if some are still to come. */
+export async function doWork({ plan, jobs, isLatest }: Work, settings: WorkSettings): Promise<boolean> {
+  const { results, signal, detach, onNotice = () => {} } = settings;
+  if (settings.executor === "slurm" && findProgram("sbatch", ".") === undefined) {
+    throw new InputError(
+      "sbatch is not on PATH. Run this where Slurm's commands are, or leave out --executor slurm",
+    );
+  }
   if (!isLatest) journalPlan(plan, results);
   const total = countRuns(jobs);
   const onProgress = (finished: number): void => settings.onProgress?.(finished, total);
-  await runLocally(plan.setup, jobs, {
-    results,
-    signal,
-    onProgress,
-    data: resolve(settings.data),
-    workers: settings.jobs,
+  const common = { results, signal, onProgress, data: resolve(settings.data), workers: settings.jobs };
+  if (settings.executor !== "slurm") {
+    await runLocally(plan.setup, jobs, common);
+    return !signal?.aborted;
+  }
+  const stillLeft = (): Promise<Job[]> =>
+    Snapshot.use(results, async (snapshot) => [...(await findRemaining(snapshot, plan, settings)).jobs]);
+  return runOnSlurm(plan.setup, stillLeft, {
+    ...common,
+    detach,
+    onNotice,
+    slurm: { ...plan.experiment.definition.slurm, ...settings.slurm },
   });
 }
 

@@ -1,7 +1,9 @@
+import { isExternal } from "../experiment/external-solvers.ts";
+import { engineFingerprint } from "../experiment/fingerprint.ts";
 import { generateInstance } from "../experiment/generated.ts";
 import { loadParts, type Parts } from "../experiment/parts.ts";
 import type { Setup } from "../experiment/plan.ts";
-import type { PlannedInstance } from "../experiment/plan-instances.ts";
+import { contentsOfFile, type PlannedInstance } from "../experiment/plan-instances.ts";
 import type { PlannedSolver } from "../experiment/plan-solvers.ts";
 import { catalogueEntry, readCatalogued } from "../instances/catalogue.ts";
 import { readInstance } from "../instances/instance-files.ts";
@@ -15,6 +17,9 @@ import { lookUp } from "../solvers/registry.ts";
 import { LimitReached, Run } from "../solvers/run.ts";
 import { type ConfiguredSolver, type Outcome, solveNetwork, startStopwatch } from "../solvers/solve.ts";
 import type { RunResult } from "../store/records.ts";
+import { runExternal } from "./external.ts";
+import { Interrupter } from "./interrupt.ts";
+import { killFollowers } from "./process-group.ts";
 import { timeRepeatedly, warmUp } from "./timing.ts";
 
 interface Loaded {
@@ -32,6 +37,7 @@ export class Executor {
   private readonly data: string;
   private readonly measurement?: Measurement;
   private isWarm = false;
+  private readonly interrupter = new Interrupter();
   private readonly arena = new Arena();
   private readonly remembered = new Map<string, number>();
 
@@ -44,7 +50,11 @@ export class Executor {
   }
 
   static async create(setup: Setup, data: string): Promise<Executor> {
-    return new Executor(setup, await loadParts(setup.modules), data);
+    const parts = await loadParts(setup.modules);
+    checkUnchanged("softarc's engine", setup.engine, engineFingerprint());
+    for (const [index, path] of setup.modules.entries())
+      checkUnchanged(path, setup.moduleCodes[index], parts.moduleCodes[index]);
+    return new Executor(setup, parts, data);
   }
 
   async load(instance: PlannedInstance): Promise<Loaded> {
@@ -54,7 +64,9 @@ export class Executor {
     if (this.setup.timing !== undefined && !this.isWarm) {
       warmUp(
         network,
-        this.setup.solvers.map((planned) => this.configured(planned)),
+        this.setup.solvers
+          .map((planned) => this.configured(planned))
+          .filter(({ solver }) => !isExternal(solver)),
         this.setup.timing.minSeconds,
         { arena: this.arena },
       );
@@ -68,10 +80,11 @@ export class Executor {
     };
   }
 
-  async execute(loaded: Loaded, planned: PlannedSolver): Promise<RunResult> {
+  /** `onStart` is called again if the solver's time starts later than this call. */
+  async execute(loaded: Loaded, planned: PlannedSolver, onStart: () => void): Promise<RunResult> {
     const result =
       this.measurement === undefined
-        ? await this.solve(loaded, planned)
+        ? await this.solve(loaded, planned, onStart)
         : this.measure(this.measurement, loaded, planned);
     return { ...result, metrics: { ...loaded.recorded, ...result.metrics } };
   }
@@ -82,6 +95,7 @@ export class Executor {
     replicate,
     seed,
   }: PlannedInstance): Promise<Pick<Loaded, "network" | "recorded">> {
+    if ("file" in origin) checkUnchanged(origin.file, origin.contents, contentsOfFile(origin.file));
     if (!("generator" in origin)) {
       const network = await ("file" in origin
         ? readInstance(origin.file, { onWarning: console.error })
@@ -119,15 +133,46 @@ export class Executor {
     };
   }
 
-  private async solve({ network, instance }: Loaded, planned: PlannedSolver): Promise<RunResult> {
-    const settings = { limits: planned.limits, seed: instance.seed, arena: this.arena };
-    const solve = (): Outcome => solveNetwork(network, this.configured(planned), settings);
+  private async solve(
+    { network, instance }: Loaded,
+    planned: PlannedSolver,
+    onStart: () => void,
+  ): Promise<RunResult> {
+    const configured = this.configured(planned);
+    const { limits, folder } = planned;
+    if (isExternal(configured.solver)) {
+      const command = configured.solver.commandFor(planned.options);
+      return audited(
+        network,
+        await runExternal(network, command, {
+          folder,
+          seconds: limits.seconds,
+          onStart,
+          killLeftovers: killFollowers,
+        }),
+      );
+    }
+    // A user's solver may never look at the clock.
+    const isTimed = limits.seconds !== undefined && this.parts.codeOf.has(configured.solver);
+    const guard = isTimed
+      ? this.interrupter.guard({
+          timeout: Math.min(2 ** 31 - 1, Math.ceil(1000 * Number(limits.seconds)) + 100),
+        })
+      : undefined;
+    const solve = (): Outcome =>
+      solveNetwork(network, configured, { limits, seed: instance.seed, arena: this.arena, guard });
     const { timing } = this.setup;
     return audited(
       network,
       toResult(timing === undefined ? solve() : timeRepeatedly(solve, timing.minSeconds)),
     );
   }
+}
+
+/** A run's id stands for the code and files that were planned, and a cluster may start it days later. */
+function checkUnchanged(what: string, planned: string, now: string): void {
+  if (planned !== now)
+    throw new InputError(`${what} has changed since this run was planned. Run the experiment again`);
 }
 
 function toResult({ lowerBound, cpuSeconds, wallSeconds, assignment, ...rest }: Outcome): RunResult {
@@ -145,7 +190,8 @@ function audited(network: Network, result: RunResult): RunResult {
   const facts = { maximise: network.units.maximise, quantified: network.quantifiers !== undefined };
   const { solution } = result;
   if (solution === null || solution === undefined) return { ...result, ...facts };
-  const cost = isComplete(network, solution) ? evaluate(network, solution) : FORBIDDEN;
+  if (!isComplete(network, solution)) return { ...result, ...facts, solution: null, cost_is_true: false };
+  const cost = evaluate(network, solution);
   return {
     ...result,
     ...facts,

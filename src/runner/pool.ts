@@ -14,7 +14,9 @@ export interface PoolSettings {
   readonly onRecord: (record: RunRecord) => void;
 }
 
-export function provenance(): Pick<RunRecord, "versions" | "machine"> {
+type Provenance = Pick<RunRecord, "versions" | "machine">;
+
+function provenance(): Provenance {
   return {
     versions: { softarc: packageVersion(), node: process.versions.node },
     machine: {
@@ -44,7 +46,7 @@ export async function runJobs(setup: Setup, jobs: readonly Job[], settings: Pool
       const { instance, runs } = job;
       if (!workers[seat]?.isAlive) workers[seat] = new WorkerProcess(setup, data, fairMegabytes);
       const done = await workers[seat].run(job, (index, result) => {
-        if (!isStopped) onRecord({ ...toRecord(setup, instance, runs[index], result), ...where });
+        if (!isStopped) onRecord(toRecord(setup, instance, runs[index], result, where));
       });
       if (done < runs.length) waiting.push({ instance, runs: runs.slice(done) });
     }
@@ -64,7 +66,8 @@ function toRecord(
   instance: PlannedInstance,
   run: PlannedRun,
   result: RunResult,
-): Omit<RunRecord, "versions" | "machine"> {
+  { versions, machine }: Provenance,
+): RunRecord {
   const solver = setup.solvers[run.solver];
   return {
     metrics: {},
@@ -81,8 +84,16 @@ function toRecord(
     solver: solver.name,
     known_low: instance.known?.[0],
     known_high: instance.known?.[1],
-    setup: { origin: instance.origin, solver, modules: setup.modules, measure: setup.measure },
+    setup: {
+      origin: instance.origin,
+      solver,
+      modules: setup.modules,
+      moduleCodes: setup.moduleCodes,
+      measure: setup.measure,
+    },
     code: setup.engine,
+    versions: solver.version === undefined ? versions : { ...versions, [solver.name]: solver.version },
+    machine,
     finished_at: new Date().toISOString(),
   };
 }

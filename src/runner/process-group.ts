@@ -1,34 +1,60 @@
+// Linux tells of processes through /proc. Elsewhere groups are still killed whole, but nothing is measured.
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 
-const PAGE_MEGABYTES = 4096 / 2 ** 20;
+const TICKS_PER_SECOND = 100;
+const GROUP_FIELD = 2;
+const CHILDREN_TICKS_FIELDS = [13, 14];
 
-export function killGroup(group: number | undefined): void {
+/** A negative id is a whole group. */
+function kill(id: number): void {
   try {
-    if (group !== undefined && group > 0) process.kill(-group, "SIGKILL");
+    process.kill(id, "SIGKILL");
   } catch {
     // It has ended already.
   }
 }
 
-/** The fields of Linux's /proc/PID/stat that follow the command's name, or none. */
-export function statFields(pid: number | string): number[] {
+export function killGroup(group: number | undefined): void {
+  if (group !== undefined && group > 0) kill(-group);
+}
+
+function readProc(pid: number | "self", file: string): string {
   try {
-    const stat = readFileSync(`/proc/${pid}/stat`, "latin1");
-    return stat
-      .slice(stat.lastIndexOf(")") + 2)
-      .split(" ")
-      .map(Number);
+    return readFileSync(`/proc/${pid}/${file}`, "latin1");
   } catch {
-    return [];
+    return "";
   }
 }
 
-/** The resident memory of a process group. Zero on a system with no /proc. */
+/** The fields of /proc/PID/stat that follow the command's name. */
+function statFields(pid: number | "self"): number[] {
+  const stat = readProc(pid, "stat");
+  return stat
+    .slice(stat.lastIndexOf(")") + 2)
+    .split(" ")
+    .map(Number);
+}
+
+function membersOf(group: number): number[] {
+  const pids = existsSync("/proc/self/stat") ? readdirSync("/proc").map(Number) : [];
+  return pids.filter((pid) => pid > 0 && statFields(pid)[GROUP_FIELD] === group);
+}
+
+/** Ends every other member of the group that this process leads. */
+export function killFollowers(): void {
+  for (const pid of membersOf(process.pid)) if (pid !== process.pid) kill(pid);
+}
+
+/** The resident memory of a process group. */
 export function groupMegabytes(group: number): number {
-  if (!existsSync("/proc/self/stat")) return 0;
-  const members = readdirSync("/proc")
-    .filter((name) => /^\d+$/.test(name))
-    .map(statFields)
-    .filter((fields) => fields[2] === group);
-  return members.reduce((sum, fields) => sum + fields[21] * PAGE_MEGABYTES, 0);
+  return membersOf(group).reduce(
+    (sum, pid) => sum + Number(readProc(pid, "status").match(/^VmRSS:\s*(\d+)/m)?.[1] ?? 0) / 1024,
+    0,
+  );
+}
+
+/** The CPU time of this process's children that have ended. NaN where it is not known. */
+export function endedChildrenSeconds(): number {
+  const fields = statFields("self");
+  return CHILDREN_TICKS_FIELDS.reduce((sum, at) => sum + fields[at], 0) / TICKS_PER_SECOND;
 }

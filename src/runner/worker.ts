@@ -45,8 +45,11 @@ async function work(
     let result: RunResult;
     try {
       const loaded = await loading;
-      if (solver.limits.seconds !== undefined) await send({ allow: solver.limits.seconds });
-      result = await (await ready).execute(loaded, solver);
+      const { seconds } = solver.limits;
+      const startClock = (): unknown => seconds !== undefined && send({ allow: seconds });
+      // Writing a file for an external program is not its time, so that starts the clock itself.
+      if (solver.version === undefined) await startClock();
+      result = await (await ready).execute(loaded, solver, startClock);
     } catch (error) {
       result = failure(error);
     }

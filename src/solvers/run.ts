@@ -89,7 +89,9 @@ export class Run {
 
   /** Keeps a copy of the assignment if it beats the best so far, and says whether it did. */
   offer(assignment: Assignment, cost: number): boolean {
-    if (!(cost < this.upperBound)) return false;
+    if (typeof cost !== "number" || Number.isNaN(cost))
+      throw new TypeError(`offer needs the solution's cost, and was given ${cost}`);
+    if (cost >= this.upperBound) return false;
     const solution = Int32Array.from(assignment);
     // No call comes between these two, so an interrupt cannot part them.
     this.solution = solution;

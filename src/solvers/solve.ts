@@ -51,7 +51,11 @@ export function solveNetwork(
   const isSound = solver.isSound?.(options) ?? true;
   let status: SolveStatus;
   try {
-    guard(() => solver.solve(run, options));
+    guard(() => {
+      const returned: unknown = solver.solve(run, options);
+      if (returned instanceof Promise)
+        throw new Error("solve must finish its work before it returns, so it cannot be async");
+    });
     if (isSound) run.proveBound(run.upperBound);
     if (!isSound) status = "unproven";
     else status = run.solution === undefined ? "infeasible" : "optimal";

@@ -34,6 +34,7 @@ export interface RunSetup {
   readonly origin: Origin;
   readonly solver: PlannedSolver;
   readonly modules: readonly string[];
+  readonly moduleCodes: readonly string[];
   readonly measure?: string;
 }
 

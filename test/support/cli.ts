@@ -71,3 +71,10 @@ export const SMALL = {
 };
 
 export const COMPARABLE = "select * exclude (cpu_seconds, wall_seconds) from runs order by run_id";
+
+/** A process that has ended but is not yet reaped does not count. */
+export function isAlive(pid) {
+  return /^[^Z]/.test(
+    spawnSync("ps", ["-o", "stat=", "-p", String(pid)], { encoding: "utf8" }).stdout.trim(),
+  );
+}

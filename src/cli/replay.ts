@@ -1,0 +1,31 @@
+import { type Difference, findRun, replayRun } from "../library/replay.ts";
+import { oneLine } from "../report/text.ts";
+import { Snapshot } from "../store/snapshot.ts";
+
+export async function replay(
+  id: string,
+  { results, data }: { results: string; data: string },
+): Promise<void> {
+  const { stored, now, inResult, inSetup } = await replayRun(
+    await Snapshot.use(results, (snapshot) => findRun(snapshot, id)),
+    data,
+  );
+  const listed = (differences: readonly Difference[]): string[] =>
+    differences.map(
+      ({ what, stored, now }) =>
+        `  ${what}: was ${JSON.stringify(stored).slice(0, 200)}, is now ${JSON.stringify(now).slice(0, 200)}`,
+    );
+  const wasTimed = [stored, now].some(({ metrics }) => metrics?.stoppedBy === "seconds");
+  const lines = [
+    `${stored.run_id}: ${stored.solver} on ${stored.instance}, from ${stored.experiment}`,
+    inResult.length === 0
+      ? `The result is identical: ${now.status}, cost ${now.cost ?? "none"}.`
+      : "The result differs:",
+    ...listed(inResult),
+    ...(wasTimed ? ["The clock stopped it, so its counts are not expected to repeat."] : []),
+    inSetup.length === 0 ? "The set-up is the same." : "The set-up differs:",
+    ...listed(inSetup),
+  ];
+  console.log(lines.map(oneLine).join("\n"));
+  if (inResult.length > 0 && !wasTimed) process.exitCode = 1;
+}
