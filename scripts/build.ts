@@ -1,23 +1,43 @@
 // Compiles the SIMD kernels into a module that embeds their bytes, then builds dist/.
 import { execFileSync } from "node:child_process";
-import { chmodSync, rmSync, writeFileSync } from "node:fs";
-import asc from "assemblyscript/asc";
+import { createHash } from "node:crypto";
+import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 
-async function buildKernels(): Promise<void> {
-  const flags = "-O3 --converge --noAssert --runtime stub --enable simd --importMemory --noExportMemory";
+const ASSEMBLY = "src/solvers/kernels/assembly";
+const EMBEDDED = "src/solvers/kernels/bytes.generated.ts";
+
+/** Compiles one entry file, with `Cost` as the given type, and returns its bytes in base64. */
+async function compile(entry: string, cost: "f32" | "f64"): Promise<string> {
+  const flags = "-O3 --noAssert --runtime stub --enable simd --importMemory --noExportMemory";
+  const { default: asc } = await import("assemblyscript/asc");
+  let base64 = "";
   const { error, stderr } = await asc.main(
-    ["src/solvers/kernels/assembly/min-plus.ts", "--outFile", "kernels.wasm", ...flags.split(" ")],
+    [`${ASSEMBLY}/${entry}.ts`, "--outFile", "kernels.wasm", ...flags.split(" ")],
     {
+      readFile(name) {
+        if (name.endsWith("/cost.ts")) return `export type Cost = ${cost};`;
+        return existsSync(name) ? readFileSync(name, "utf8") : null;
+      },
       writeFile(_name, bytes) {
-        const base64 = Buffer.from(bytes).toString("base64");
-        writeFileSync(
-          "src/solvers/kernels/bytes.generated.ts",
-          `export const KERNEL_BYTES: string = "${base64}";\n`,
-        );
+        base64 = Buffer.from(bytes).toString("base64");
       },
     },
   );
   if (error) throw new Error(`the kernels did not compile:\n${stderr.toString()}`);
+  return base64;
+}
+
+async function buildKernels(): Promise<void> {
+  const hash = createHash("sha256").update(readFileSync("scripts/build.ts"));
+  for (const file of readdirSync(ASSEMBLY).sort()) hash.update(readFileSync(`${ASSEMBLY}/${file}`));
+  const heading = `// Compiled from sources with the checksum ${hash.digest("hex")}.\n`;
+  if (existsSync(EMBEDDED) && readFileSync(EMBEDDED, "utf8").startsWith(heading)) return;
+  const modules = {
+    messages: await compile("min-plus", "f64"),
+    dense32: await compile("dense-edac", "f32"),
+    dense64: await compile("dense-edac", "f64"),
+  };
+  writeFileSync(EMBEDDED, `${heading}export const KERNEL_BYTES = ${JSON.stringify(modules)};\n`);
 }
 
 async function buildPackage(): Promise<void> {
@@ -37,4 +57,4 @@ async function buildSchema(): Promise<void> {
 
 await buildKernels();
 await buildSchema();
-if (!process.argv.includes("--kernels")) await buildPackage();
+await buildPackage();

@@ -5,14 +5,14 @@ about: >
   Each solver searches with MSAC, in index order. Tree pruning (TP) as published is not sound, so its
   runs are audited against EDAC's optimum, and the sound xac-tp-exact runs beside it. An effort claim
   counts a run that missed the optimum as it finished, which favours xAC, unless it says otherwise.
-departs: The instances are the thesis's. A run stops after 10^9 checks, and xac-tp-exact after 10^8.
+departs: The instances are the thesis's. A run stops after 4 × 10^8 checks, and xac-tp-exact after 10^8.
 seed: 2011
 instances:
   generator: skewed
   params: { n: { from: 10, to: 19 }, d: 5, density: 0.5, tightness: 0.5 }
   replicates: 50
 solvers: [edac, vac, xac-tp, xac-tp-onoff, { use: xac-tp-exact, limits: { checks: 1e8 } }]
-limits: { checks: 1e9, seconds: 120 }
+limits: { checks: 4e8, seconds: 120 }
 
 profiles:
   smoke:

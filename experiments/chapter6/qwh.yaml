@@ -3,31 +3,43 @@ title: Quasigroups with holes
 source: Gantan 2011, section 6.3
 about: >
   Latin squares of order 5 with holes. The search ends at the first solution of cost 0. The thesis runs
-  the natural form, with a variable for every cell, and only proposes the preprocessed one.
-departs: The instances are the thesis's. A run stops after 10^9 checks or 300,000 nodes.
+  the natural form, with a variable for every cell, and only proposes the preprocessed one. It gives
+  no first upper bound, so the natural form also runs from bound 1, where no rule may be broken.
+departs: The instances are the thesis's. A run stops after 4 × 10^9 checks or five million nodes, and bnb after a million.
 seed: 2011
 instances:
   generator: qwh
-  params: { order: 5, holes: { from: 5, to: 20 }, form: [natural, preprocessed] }
+  params:
+    - { order: 5, holes: { from: 5, to: 20 }, form: [natural, preprocessed] }
+    - { order: 5, holes: { from: 5, to: 20 }, hard: true }
   replicates: 50
-solvers: [edac, vac, xac, xac-tp, xac-tp-exact, { use: bnb, valueOrder: random }]
-limits: { checks: 1e9, nodes: 3e5, seconds: 120 }
+solvers: [edac, vac, xac, xac-tp, xac-tp-exact, { use: bnb, valueOrder: random, limits: { nodes: 1e6 } }]
+limits: { checks: 4e9, nodes: 5e6, seconds: 120 }
 
 profiles:
   smoke:
     instances: { params: { holes: [5, 6] }, replicates: 3 }
-    limits: { nodes: 1e4 }
+    limits: { checks: 1e6 }
   paper:
     departs: None, except that a run stops after five hours.
+    solvers: [edac, vac, xac, xac-tp, xac-tp-exact, { use: bnb, valueOrder: random }]
     limits: { checks: null, nodes: null, seconds: 18000 }
 
 figures:
   figure-6-2:
     title: "Figure 6.2: constraint checks on quasigroups with holes"
-    plot: { x: holes, y: checks, panel: form, xTitle: Holes, log: true }
+    plot:
+      {
+        x: holes,
+        y: checks,
+        panel: "if(hard, 'natural, from upper bound 1', form)",
+        xTitle: Holes,
+        log: true,
+      }
   figure-6-3:
     title: "Figure 6.3: nodes on quasigroups with holes"
-    plot: { x: holes, y: nodes, panel: form, xTitle: Holes, log: true }
+    plot:
+      { x: holes, y: nodes, panel: "if(hard, 'natural, from upper bound 1', form)", xTitle: Holes, log: true }
 
 tables:
   misses: { use: misses }
@@ -38,14 +50,14 @@ claims:
     figure: figure-6-2
     compare: [xac, edac]
     metric: checks
-    where: form = 'natural' and holes < 8
+    where: form = 'natural' and not hard and holes < 8
     ratio: { above: 1 }
   xac-grows-slower-than-edac:
     says: xAC's checks grow more slowly with the holes than EDAC's
     figure: figure-6-2
     compare: [xac, edac]
     metric: checks
-    where: form = 'natural'
+    where: form = 'natural' and not hard
     trend: holes
     ratio: { below: 1 }
   xac-more-nodes-than-edac:
@@ -53,28 +65,28 @@ claims:
     figure: figure-6-3
     compare: [xac, edac]
     metric: nodes
-    where: form = 'natural' and holes < 16
+    where: form = 'natural' and not hard and holes < 16
     ratio: { above: 1 }
   xac-fewer-nodes-than-edac:
     says: xAC needs fewer nodes than EDAC from 16 holes
     figure: figure-6-3
     compare: [xac, edac]
     metric: nodes
-    where: form = 'natural' and holes >= 16
+    where: form = 'natural' and not hard and holes >= 16
     ratio: { below: 1 }
   xac-more-checks-than-vac:
     says: xAC needs more checks than VAC with few holes (below 8)
     figure: figure-6-2
     compare: [xac, vac]
     metric: checks
-    where: form = 'natural' and holes < 8
+    where: form = 'natural' and not hard and holes < 8
     ratio: { above: 1 }
   xac-grows-slower-than-vac:
     says: xAC's checks grow more slowly with the holes than VAC's
     figure: figure-6-2
     compare: [xac, vac]
     metric: checks
-    where: form = 'natural'
+    where: form = 'natural' and not hard
     trend: holes
     ratio: { below: 1 }
   xac-more-nodes-than-vac:
@@ -82,14 +94,14 @@ claims:
     figure: figure-6-3
     compare: [xac, vac]
     metric: nodes
-    where: form = 'natural' and holes < 16
+    where: form = 'natural' and not hard and holes < 16
     ratio: { above: 1 }
   xac-fewer-nodes-than-vac:
     says: xAC needs fewer nodes than VAC from 16 holes
     figure: figure-6-3
     compare: [xac, vac]
     metric: nodes
-    where: form = 'natural' and holes >= 16
+    where: form = 'natural' and not hard and holes >= 16
     ratio: { below: 1 }
   bnb-fewest-checks:
     says: Plain branch and bound needs the fewest checks with few holes (below 8)
@@ -98,7 +110,7 @@ claims:
       select any_value(holes) as cell,
         min(checks) filter (solver = 'bnb') / min(if(stopped, 'infinity', checks::double)) filter (solver <> 'bnb') as low,
         min(if(stopped, 'infinity', checks::double)) filter (solver = 'bnb') / min(checks) filter (solver <> 'bnb') as high
-      from runs where form = 'natural' and holes < 8 and solver in ('bnb', 'xac', 'edac', 'vac') group by instance
+      from runs where form = 'natural' and not hard and holes < 8 and solver in ('bnb', 'xac', 'edac', 'vac') group by instance
     ratio: { below: 1 }
   bnb-most-nodes:
     says: Plain branch and bound needs the most nodes
@@ -107,7 +119,7 @@ claims:
       select any_value(holes) as cell,
         min(nodes) filter (solver = 'bnb') / max(if(stopped, 'infinity', nodes::double)) filter (solver <> 'bnb') as low,
         min(if(stopped, 'infinity', nodes::double)) filter (solver = 'bnb') / max(nodes) filter (solver <> 'bnb') as high
-      from runs where form = 'natural' and solver in ('bnb', 'xac', 'edac', 'vac') group by instance
+      from runs where form = 'natural' and not hard and solver in ('bnb', 'xac', 'edac', 'vac') group by instance
     ratio: { above: 1 }
   bnb-fewest-checks-preprocessed:
     says: In the preprocessed form, plain branch and bound needs the fewest checks with few holes (below 8)
@@ -127,6 +139,24 @@ claims:
         min(if(stopped, 'infinity', nodes::double)) filter (solver = 'bnb') / max(nodes) filter (solver <> 'bnb') as high
       from runs where form = 'preprocessed' and solver in ('bnb', 'xac', 'edac', 'vac') group by instance
     ratio: { above: 1 }
+  bnb-fewest-checks-hard:
+    says: From upper bound 1, plain branch and bound needs the fewest checks with few holes (below 8)
+    figure: figure-6-2
+    query: >
+      select any_value(holes) as cell,
+        min(checks) filter (solver = 'bnb') / min(if(stopped, 'infinity', checks::double)) filter (solver <> 'bnb') as low,
+        min(if(stopped, 'infinity', checks::double)) filter (solver = 'bnb') / min(checks) filter (solver <> 'bnb') as high
+      from runs where hard and holes < 8 and solver in ('bnb', 'xac', 'edac', 'vac') group by instance
+    ratio: { below: 1 }
+  bnb-most-nodes-hard:
+    says: From upper bound 1, plain branch and bound needs the most nodes
+    figure: figure-6-3
+    query: >
+      select any_value(holes) as cell,
+        min(nodes) filter (solver = 'bnb') / max(if(stopped, 'infinity', nodes::double)) filter (solver <> 'bnb') as low,
+        min(if(stopped, 'infinity', nodes::double)) filter (solver = 'bnb') / max(nodes) filter (solver <> 'bnb') as high
+      from runs where hard and solver in ('bnb', 'xac', 'edac', 'vac') group by instance
+    ratio: { above: 1 }
   vac-most-nodes:
     says: VAC needs more nodes than EDAC and xAC from 11 holes
     figure: figure-6-3
@@ -134,5 +164,5 @@ claims:
       select any_value(holes) as cell,
         min(nodes) filter (solver = 'vac') / max(if(stopped, 'infinity', nodes::double)) filter (solver <> 'vac') as low,
         min(if(stopped, 'infinity', nodes::double)) filter (solver = 'vac') / max(nodes) filter (solver <> 'vac') as high
-      from runs where form = 'natural' and holes >= 11 and solver in ('vac', 'xac', 'edac') group by instance
+      from runs where form = 'natural' and not hard and holes >= 11 and solver in ('vac', 'xac', 'edac') group by instance
     ratio: { above: 1 }

@@ -36,6 +36,7 @@ solvers:
   - edac
   - xac-tp
   - xac-tp-onoff
+  - { name: xac-tp-raw, use: xac-tp, messages: raw, limits: { checks: 5e8 } }
   - { use: xac-tp-exact, limits: { checks: 5e8 } }
   - { use: vac, limits: { checks: 5e7 } }
   - { use: xac, limits: &brief { checks: 2e8, nodes: 1e6 } }
@@ -47,7 +48,19 @@ limits: { checks: 2e9, nodes: 3e6, seconds: 120 }
 profiles:
   smoke:
     instances: { catalogue: [cap71] }
-    solvers: &all [edac, xac-tp, xac-tp-onoff, xac-tp-exact, vac, xac, xac-onoff, xac-rp, xac-star]
+    solvers:
+      &all [
+        edac,
+        xac-tp,
+        xac-tp-onoff,
+        xac-tp-exact,
+        vac,
+        xac,
+        xac-onoff,
+        xac-rp,
+        xac-star,
+        { name: xac-tp-raw, use: xac-tp, messages: raw },
+      ]
     limits: { checks: 1e6 }
   paper:
     departs: None.
@@ -95,6 +108,13 @@ claims:
     says: TP+OnOff needs about a tenth of EDAC's checks, or fewer, on the cap instances
     figure: table-6-6
     compare: [xac-tp-onoff, edac]
+    metric: checks
+    where: instance not like 'capmo%'
+    ratio: { atMost: 0.2 }
+  tp-raw-a-tenth:
+    says: With raw messages, TP needs about a tenth of EDAC's checks, or fewer, on the cap instances
+    figure: solved
+    compare: [xac-tp-raw, edac]
     metric: checks
     where: instance not like 'capmo%'
     ratio: { atMost: 0.2 }

@@ -16,12 +16,13 @@ export const qwh = defineGenerator({
         .enum(["natural", "preprocessed"])
         .default("natural")
         .describe("a variable for each cell, or for each hole"),
+      hard: z.boolean().default(false).describe("start from upper bound 1, so that no rule may be broken"),
     })
     .refine(({ order, holes }) => holes <= order * order, {
       message: "there are more holes than cells",
       path: ["holes"],
     }),
-  generate({ order, holes, form }, random) {
+  generate({ order, holes, form, hard }, random) {
     const square = randomLatinSquare(order, random);
     const blank = new Set(random.sample(holes, square.length));
     const cells = [...square.keys()];
@@ -40,6 +41,6 @@ export const qwh = defineGenerator({
       for (const other of cells)
         if (!blank.has(other) && inLine(cell, other)) builder.addTuples([x], 0, [square[other]], [1]);
     });
-    return builder.build({ name: "qwh" });
+    return builder.build({ name: "qwh", upperBound: hard ? 1 : undefined });
   },
 });

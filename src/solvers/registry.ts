@@ -2,7 +2,7 @@ import { InputError, unknownName } from "../model/input-error.ts";
 import { type Path, parseOptions } from "../model/options.ts";
 import { dpl } from "./baselines/dpl.ts";
 import { pfcMrdac } from "./baselines/pfc-mrdac.ts";
-import { best } from "./best.ts";
+import { best } from "./best/best.ts";
 import { bbmb } from "./elimination/bbmb.ts";
 import { bucketElimination } from "./elimination/bucket-elimination.ts";
 import { QUANTIFIED_SOLVERS } from "./quantified/solvers.ts";
@@ -42,6 +42,12 @@ export const SOLVERS: Readonly<Record<string, Solver>> = {
     treePruning: "published",
     onOff: true,
     radicalPruning: true,
+  }),
+  "edac-vac": searchPreset("Maintains EDAC*, then VAC", { consistency: "edac-vac" }),
+  "edac-xac": searchPreset("Prunes by EDAC*, and orders values by xAC", { valueOrder: "marginals" }),
+  "xac-directional": searchPreset("xAC that sweeps along the variable order and back", {
+    ...XAC,
+    schedule: "directional",
   }),
   "pfc-mrdac": pfcMrdac,
   dpl,

@@ -105,6 +105,10 @@ export class Run {
     this.lowerBound = Math.max(this.lowerBound, Math.min(bound, this.upperBound));
   }
 
+  get checksLeft(): number {
+    return this.checkLimit - this.checks;
+  }
+
   get bestCost(): number {
     return this.solution === undefined ? FORBIDDEN : this.upperBound;
   }

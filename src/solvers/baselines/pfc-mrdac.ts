@@ -1,5 +1,4 @@
 import { edgeTable } from "../../model/network.ts";
-import { BranchAndBound } from "../search/branch-and-bound.ts";
 import { DEFAULT_SEARCH } from "../search/options.ts";
 import { optionsWithDefaults } from "../search/preset.ts";
 import { Subproblem } from "../search/subproblem.ts";
@@ -25,6 +24,6 @@ export const pfcMrdac = defineSolver({
   solve(run, parts) {
     const options = { ...DEFAULT_SEARCH, ...parts };
     const problem = new Subproblem(run, options, { create: (state) => new ReversibleDac(state) });
-    new BranchAndBound(problem, options).search();
+    problem.newSearch().search();
   },
 });

@@ -35,6 +35,12 @@ export const LEVELS = {
     movesFractions: true,
     create: (state, options) => new VirtualConsistency(state, new NodeConsistency(state), options),
   },
+  "edac-vac": {
+    extendsCosts: true,
+    movesFractions: true,
+    create: (state, options) =>
+      new VirtualConsistency(state, new DirectionalConsistency(state, "edac"), options),
+  },
 } satisfies Record<string, Level>;
 
 export type LevelName = keyof typeof LEVELS;

@@ -4,7 +4,6 @@ import { count } from "../../model/options.ts";
 import { toUserCost } from "../../model/units.ts";
 import { projectRaised } from "../consistency/node-consistency.ts";
 import type { Propagator } from "../consistency/propagator.ts";
-import { BranchAndBound } from "../search/branch-and-bound.ts";
 import { DEFAULT_SEARCH } from "../search/options.ts";
 import { Subproblem } from "../search/subproblem.ts";
 import { cheapestValue, type ValueOrder } from "../search/value-orders.ts";
@@ -115,6 +114,6 @@ export const bbmb = defineSolver({
       propagator instanceof MiniBucketBound
         ? { variableOrder: { select: () => propagator.nextVariable }, valueOrder: propagator }
         : { valueOrder: { select: (x: number) => state.domains.values[state.firstSlot[x]] } };
-    new BranchAndBound(problem, search, orders).search();
+    problem.newSearch(orders).search();
   },
 });

@@ -1,11 +1,9 @@
-import { UNASSIGNED } from "../state/state.ts";
 import { NONE } from "../state/variable-sets.ts";
 import type { SearchOptions } from "./options.ts";
-import type { Subproblem } from "./subproblem.ts";
+import type { Orders, SearchSpace } from "./search-space.ts";
 import { type Relation, Tracer } from "./tracer.ts";
-import { randomOrder, supportOrder, unaryOrder, type ValueOrder } from "./value-orders.ts";
-import { DomainOverDegree, indexOrder, type VariableOrder } from "./variable-orders.ts";
-import { XacOrder } from "./xac-order.ts";
+import type { ValueOrder } from "./value-orders.ts";
+import type { VariableOrder } from "./variable-orders.ts";
 
 /** A decision is a variable, a relation and a value. `relation ^ 1` is its negation. */
 const EQUAL = 0;
@@ -19,143 +17,114 @@ const LARGEST_UNSPLIT_DOMAIN = 10;
 
 /**
  * Depth-first branch and bound: Gantan's MSAC (Procedure 14) and Larrosa and Schiex's Algorithm 1.
- * It keeps its own stack of decisions, so depth is not limited by the call stack.
+ * It keeps its own stack of decisions, so depth is not limited by the call stack, and it can pause.
  */
 export class BranchAndBound {
-  private readonly problem: Subproblem;
-  private readonly options: SearchOptions;
+  private readonly problem: SearchSpace;
+  private readonly options: Pick<SearchOptions, "branching" | "lastConflict">;
   private readonly variableOrder: VariableOrder;
   private readonly valueOrder: ValueOrder;
+  private readonly tracer?: Tracer;
   /** The decisions whose negation is still to be explored, three numbers each. */
   private readonly decisions: Int32Array;
-  private readonly tracer?: Tracer;
   private depth = 0;
   /** The variable to branch on next, whatever the order says. */
   private insistOn = NONE;
+  /** Whether a better solution may lie below the present node. Undefined before the first propagation. */
+  private isConsistent?: boolean;
 
-  /** `orders` replace those that the options name. */
   constructor(
-    problem: Subproblem,
-    options: SearchOptions,
-    orders: { variableOrder?: VariableOrder; valueOrder?: ValueOrder } = {},
+    problem: SearchSpace,
+    options: BranchAndBound["options"],
+    { variableOrder, valueOrder }: Orders,
   ) {
-    const { state } = problem;
+    const { run } = problem;
     this.problem = problem;
     this.options = options;
-    this.variableOrder =
-      orders.variableOrder ??
-      (options.variableOrder === "index"
-        ? indexOrder(state)
-        : new DomainOverDegree(state, options.variableOrder === "weighted-degree"));
-    this.valueOrder = orders.valueOrder ?? createValueOrder(problem, options);
-    this.tracer = state.run.onStep && new Tracer(problem, state.run.onStep);
-    this.decisions = new Int32Array(3 * state.network.unary.length);
+    this.variableOrder = variableOrder;
+    this.valueOrder = valueOrder;
+    this.tracer = run.onStep && new Tracer(problem, run.onStep);
+    this.decisions = new Int32Array(3 * run.network.unary.length);
   }
 
-  search(): void {
+  /** Returns true when it has finished, and false when it pauses because the run has made `untilChecks`. */
+  search(untilChecks: number = Infinity): boolean {
     const { problem } = this;
-    let isConsistent = problem.propagate();
+    const { run } = problem;
+    // The upper bound may have fallen during a pause.
+    let isConsistent =
+      this.isConsistent === undefined ? problem.propagate() : this.isConsistent && problem.isOpen();
     let followsAssignment = false;
     for (;;) {
-      if (isConsistent && this.depth === 0) problem.state.run.proveBound(problem.bound);
+      if (isConsistent && this.depth === 0) run.proveBound(problem.bound);
       const x: number = isConsistent ? this.nextVariable(followsAssignment) : NONE;
-      if (x === NONE && this.depth === 0) return;
+      if (x === NONE && this.depth === 0) return true;
       isConsistent = x === NONE ? this.refuteLastDecision() : this.decide(x);
       followsAssignment = x !== NONE;
+      if (run.checks < untilChecks) continue;
+      this.isConsistent = isConsistent;
+      return false;
     }
   }
 
   /** The variable to branch on, or NONE if this node needs no more search. */
   private nextVariable(followsAssignment: boolean): number {
-    const { state } = this.problem;
-    if (state.futureCount === 0) {
-      state.run.offer(state.assignment, this.problem.bound);
+    const { problem } = this;
+    if (problem.futureCount === 0) {
+      problem.run.offer(problem.assignment, problem.bound);
       this.valueOrder.onLeaf?.(true);
       return NONE;
     }
-    const insists = this.insistOn !== NONE && state.assignment[this.insistOn] === UNASSIGNED;
+    const insists = this.insistOn !== NONE && !problem.isAssigned(this.insistOn);
     const x = insists ? this.insistOn : this.variableOrder.select();
     return (this.valueOrder.inspect?.(x, followsAssignment) ?? true) ? x : NONE;
   }
 
   private decide(x: number): boolean {
     const { problem, decisions, options } = this;
-    const { state } = problem;
-    const size = state.domains.size[x];
     let value = this.valueOrder.select(x);
     let relation = EQUAL;
-    if (options.branching === "split" && size > LARGEST_UNSPLIT_DOMAIN) {
-      const middle = state.domains.values[state.firstSlot[x] + ((size - 1) >> 1)];
+    if (options.branching === "split" && problem.sizeOf(x) > LARGEST_UNSPLIT_DOMAIN) {
+      const middle = problem.middleOf(x);
       relation = value <= middle ? AT_MOST : ABOVE;
       value = middle;
     }
-    state.run.countNode();
-    state.save();
+    problem.run.countNode();
+    problem.save();
     decisions[3 * this.depth] = x;
     decisions[3 * this.depth + 1] = relation;
     decisions[3 * this.depth++ + 2] = value;
     const isConsistent = this.applyAndPropagate(x, relation, value);
     this.insistOn = !isConsistent && options.lastConflict ? x : NONE;
-    if (!isConsistent) this.variableOrder.onConflict?.();
-    if (!isConsistent && state.futureCount === 0) this.valueOrder.onLeaf?.(false);
+    if (!isConsistent && problem.futureCount === 0) this.valueOrder.onLeaf?.(false);
     return isConsistent;
   }
 
   private refuteLastDecision(): boolean {
     const { problem, decisions } = this;
     const x = decisions[3 * --this.depth];
-    problem.state.restore();
-    if (!problem.isOpen()) return false;
     const value = decisions[3 * this.depth + 2];
-    if (this.options.branching === "each-value") return this.stayWith(x, value);
-    const isConsistent = this.applyAndPropagate(x, decisions[3 * this.depth + 1] ^ 1, value);
-    if (!isConsistent) this.variableOrder.onConflict?.();
-    return isConsistent;
-  }
-
-  /** One child per value: nothing is propagated between siblings, but hopeless ones are skipped. */
-  private stayWith(x: number, tried: number): boolean {
-    const { state } = this.problem;
-    const { values, size } = state.domains;
-    state.remove(x, tried);
+    problem.restore();
+    if (!problem.isOpen()) return false;
+    if (this.options.branching !== "each-value")
+      return this.applyAndPropagate(x, decisions[3 * this.depth + 1] ^ 1, value);
+    // One child per value: nothing is propagated between siblings, but hopeless ones are skipped.
     this.insistOn = x;
-    state.run.checks += size[x];
-    for (let at = state.firstSlot[x] + size[x] - 1; at >= state.firstSlot[x]; at--) {
-      if (state.bound + state.unaryCost(x, values[at]) >= state.top) state.remove(x, values[at]);
-    }
-    return size[x] > 0;
+    problem.remove(x, value, value + 1);
+    problem.dropHopeless?.(x);
+    return problem.sizeOf(x) > 0;
   }
 
   private applyAndPropagate(x: number, relation: number, value: number): boolean {
+    const { problem } = this;
     this.tracer?.begin(x, SYMBOLS[relation], value);
-    this.apply(x, relation, value);
-    const isConsistent = this.problem.propagate();
+    if (relation === EQUAL) problem.assign(x, value);
+    else if (relation === DIFFERENT) problem.remove(x, value, value + 1);
+    else if (relation === AT_MOST) problem.remove(x, value + 1, problem.run.network.domainSizes[x]);
+    else problem.remove(x, 0, value + 1);
+    const isConsistent = problem.propagate();
+    if (!isConsistent) this.variableOrder.onConflict?.();
     this.tracer?.end(isConsistent);
     return isConsistent;
-  }
-
-  private apply(x: number, relation: number, value: number): void {
-    const { state } = this.problem;
-    if (relation === EQUAL) this.problem.assign(x, value);
-    else if (relation === DIFFERENT) state.remove(x, value);
-    else {
-      const { values, size } = state.domains;
-      for (let at = state.firstSlot[x] + size[x] - 1; at >= state.firstSlot[x]; at--) {
-        if (values[at] <= value !== (relation === AT_MOST)) state.remove(x, values[at]);
-      }
-    }
-  }
-}
-
-function createValueOrder({ state, propagator }: Subproblem, options: SearchOptions): ValueOrder {
-  switch (options.valueOrder) {
-    case "unary":
-      return unaryOrder(state);
-    case "support":
-      return supportOrder(state, propagator);
-    case "random":
-      return randomOrder(state);
-    case "marginals":
-      return new XacOrder(state, options);
   }
 }

@@ -2,7 +2,6 @@ import { type Level, levelFor } from "../consistency/levels.ts";
 import type { Propagator } from "../consistency/propagator.ts";
 import { defineSolver, type Solver } from "../solver.ts";
 import type { State } from "../state/state.ts";
-import { BranchAndBound } from "./branch-and-bound.ts";
 import { DEFAULT_SEARCH } from "./options.ts";
 import { optionsWithDefaults } from "./preset.ts";
 import { Subproblem } from "./subproblem.ts";
@@ -31,7 +30,7 @@ export function definePropagator({ summary, create }: PropagatorDefinition): Sol
         ...base,
         create: (state) => toFixpoint(state, base.create?.(state, options), create(state)),
       };
-      new BranchAndBound(new Subproblem(run, options, level), options).search();
+      new Subproblem(run, options, level).newSearch().search();
     },
   });
 }

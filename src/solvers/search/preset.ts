@@ -3,7 +3,6 @@ import { FORBIDDEN } from "../../model/network.ts";
 import { MessagePassing } from "../marginals/message-passing.ts";
 import type { Run } from "../run.ts";
 import { defineSolver, type Solver } from "../solver.ts";
-import { BranchAndBound } from "./branch-and-bound.ts";
 import { type SearchOptions, searchOptions } from "./options.ts";
 import { Subproblem } from "./subproblem.ts";
 
@@ -17,7 +16,7 @@ export function searchPreset(summary: string, parts: Partial<SearchOptions>): So
       if (fault !== undefined) context.addIssue({ code: "custom", message: fault });
     }),
     isSound: ({ treePruning, radicalPruning }) => treePruning !== "published" && !radicalPruning,
-    solve: (run, options) => new BranchAndBound(new Subproblem(run, options), options).search(),
+    solve: (run, options) => void new Subproblem(run, options).newSearch().search(),
     valueCosts,
   });
 }

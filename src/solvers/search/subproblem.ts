@@ -1,37 +1,68 @@
+import { FORBIDDEN } from "../../model/network.ts";
 import { type Level, levelFor, scaleFor } from "../consistency/levels.ts";
 import type { Propagator } from "../consistency/propagator.ts";
 import type { Run } from "../run.ts";
 import { assignLookingAhead, assignLookingBack } from "../state/assign.ts";
-import { State } from "../state/state.ts";
+import { State, UNASSIGNED } from "../state/state.ts";
+import { BranchAndBound } from "./branch-and-bound.ts";
 import type { SearchOptions } from "./options.ts";
+import type { Orders, SearchSpace } from "./search-space.ts";
+import { randomOrder, supportOrder, unaryOrder, type ValueOrder } from "./value-orders.ts";
+import { DomainOverDegree, indexOrder, type VariableOrder } from "./variable-orders.ts";
+import { XacOrder } from "./xac-order.ts";
 
 /** A State together with the consistency that is maintained on it. */
-export class Subproblem {
+export class Subproblem implements SearchSpace {
+  readonly run: Run;
   readonly state: State;
   readonly propagator?: Propagator;
+  private readonly options: SearchOptions;
   private readonly looksBack: boolean;
   private readonly removesByBound: boolean;
 
   constructor(run: Run, options: SearchOptions, level: Level = levelFor(options.consistency, run.network)) {
+    this.run = run;
+    this.options = options;
     this.state = new State(run, scaleFor(level, run.network));
     this.propagator = level.create?.(this.state, options);
     this.looksBack = level.looksBack ?? false;
     this.removesByBound = this.propagator !== undefined && !level.removesOnlyForbidden;
   }
 
-  /** No completion costs less, in the network's units. */
   get bound(): number {
     return Math.max(Math.ceil(this.state.bound / this.state.scale), this.propagator?.ownBound?.() ?? 0);
   }
 
-  /** Whether the bound leaves room for a solution better than the best so far. */
-  isOpen(): boolean {
-    const { state } = this;
-    // Totals are whole, so a fraction above the next better total is already too much.
-    const top = (state.run.upperBound - 1) * state.scale + 1;
-    if (!this.removesByBound) return this.bound < state.run.upperBound;
-    state.top = top;
-    return state.bound < top;
+  get futureCount(): number {
+    return this.state.futureCount;
+  }
+
+  get assignment(): Int32Array {
+    return this.state.assignment;
+  }
+
+  /** The search on it, with the orders that its options name unless others are given. */
+  newSearch({
+    variableOrder = this.variableOrder(),
+    valueOrder = this.valueOrder(),
+  }: Partial<Orders> = {}): BranchAndBound {
+    return new BranchAndBound(this, this.options, { variableOrder, valueOrder });
+  }
+
+  isAssigned(x: number): boolean {
+    return this.state.assignment[x] !== UNASSIGNED;
+  }
+
+  sizeOf(x: number): number {
+    return this.state.domains.size[x];
+  }
+
+  middleOf(x: number): number {
+    return this.state.domains.values[this.state.firstSlot[x] + ((this.sizeOf(x) - 1) >> 1)];
+  }
+
+  valuesOf(x: number): number[] {
+    return this.state.domains.list(x);
   }
 
   assign(x: number, a: number): void {
@@ -39,9 +70,58 @@ export class Subproblem {
     else assignLookingAhead(this.state, x, a);
   }
 
-  /** Returns false if no better solution is left here. */
+  remove(x: number, from: number, to: number): void {
+    for (let a = to - 1; a >= from; a--)
+      if (this.state.unaryCost(x, a) !== FORBIDDEN) this.state.remove(x, a);
+  }
+
+  dropHopeless(x: number): void {
+    const { state } = this;
+    const { values, size } = state.domains;
+    state.run.checks += size[x];
+    for (let at = state.firstSlot[x] + size[x] - 1; at >= state.firstSlot[x]; at--) {
+      if (state.bound + state.unaryCost(x, values[at]) >= state.top) state.remove(x, values[at]);
+    }
+  }
+
+  save(): void {
+    this.state.save();
+  }
+
+  restore(): void {
+    this.state.restore();
+  }
+
+  isOpen(): boolean {
+    const { state, run } = this;
+    if (!this.removesByBound) return this.bound < run.upperBound;
+    // Totals are whole, so a fraction above the next better total is already too much.
+    state.top = (run.upperBound - 1) * state.scale + 1;
+    return !state.hasFailed;
+  }
+
   propagate(): boolean {
     if (this.removesByBound) return this.isOpen() && (this.propagator?.propagate() ?? true);
     return !this.state.hasFailed && (this.propagator?.propagate() ?? true) && this.isOpen();
+  }
+
+  private variableOrder(): VariableOrder {
+    const { variableOrder } = this.options;
+    return variableOrder === "index"
+      ? indexOrder(this.state)
+      : new DomainOverDegree(this.state, variableOrder === "weighted-degree");
+  }
+
+  private valueOrder(): ValueOrder {
+    switch (this.options.valueOrder) {
+      case "unary":
+        return unaryOrder(this.state);
+      case "support":
+        return supportOrder(this.state, this.propagator);
+      case "random":
+        return randomOrder(this.state);
+      case "marginals":
+        return new XacOrder(this.state, this.options);
+    }
   }
 }

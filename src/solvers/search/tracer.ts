@@ -1,7 +1,7 @@
 import { edgeCost, FORBIDDEN } from "../../model/network.ts";
 import { toUserCost } from "../../model/units.ts";
 import { UNASSIGNED } from "../state/state.ts";
-import type { Subproblem } from "./subproblem.ts";
+import type { SearchSpace } from "./search-space.ts";
 
 export type Relation = "=" | "≠" | "≤" | ">";
 
@@ -25,17 +25,17 @@ export interface Step {
 
 /** Describes decisions. A search has one only while someone listens, so nothing here needs to be fast. */
 export class Tracer {
-  private readonly problem: Subproblem;
+  private readonly problem: SearchSpace;
   private readonly onStep: (step: Step) => void;
   private begun?: Pick<Step, "level" | "variable" | "relation" | "value" | "before">;
 
-  constructor(problem: Subproblem, onStep: (step: Step) => void) {
+  constructor(problem: SearchSpace, onStep: (step: Step) => void) {
     this.problem = problem;
     this.onStep = onStep;
   }
 
   begin(variable: number, relation: Relation, value: number): void {
-    const { state } = this.problem;
+    const { run, futureCount } = this.problem;
     const holds = {
       "=": (a: number) => a === value,
       "≠": (a: number) => a !== value,
@@ -45,13 +45,13 @@ export class Tracer {
     const before = this.domains().map((values, x) =>
       x === variable ? values.filter(holds[relation]) : values,
     );
-    this.begun = { level: state.assignment.length - state.futureCount, variable, relation, value, before };
+    this.begun = { level: run.network.domainSizes.length - futureCount, variable, relation, value, before };
   }
 
   end(isConsistent: boolean): void {
     if (this.begun === undefined) return;
-    const { network, run } = this.problem.state;
-    const { units } = network;
+    const { run } = this.problem;
+    const { units } = run.network;
     const { bound } = this.problem;
     const { paid, shift } = this.completedCost();
     this.onStep({
@@ -68,13 +68,15 @@ export class Tracer {
   }
 
   private domains(): number[][] {
-    const { assignment, domains } = this.problem.state;
-    return Array.from(assignment, (a, x) => (a === UNASSIGNED ? domains.list(x) : [a]));
+    return Array.from(this.problem.assignment, (a, x) => (a === UNASSIGNED ? this.problem.valuesOf(x) : [a]));
   }
 
   /** The network's cost of the completed functions, and what the builder took off them. */
   private completedCost(): { paid: number; shift: number } {
-    const { network, assignment } = this.problem.state;
+    const {
+      run: { network },
+      assignment,
+    } = this.problem;
     const isComplete = (scope: readonly number[]): boolean =>
       scope.every((x) => assignment[x] !== UNASSIGNED);
     let paid = network.constant;

@@ -1,0 +1,64 @@
+# yaml-language-server: $schema=../schema.json
+title: What each part of best is worth
+about: Each solver is best with one part turned off. A part earns its place on some kinds of instance, and costs a little on others.
+seed: 9
+instances:
+  - catalogue: ["404", graph06, capmo2, CELAR6-SUB2, CELAR7-SUB2]
+  - { generator: uicop, params: { n: 26, d: 5, density: 0.5 } }
+  - { generator: maxcsp, params: { n: 30, d: 10, e: 100, t: 60 } }
+  - { generator: max2sat, params: { n: 170, m: 510 } }
+solvers:
+  - best
+  - { name: no-simd, use: best, kernel: plain }
+  - { name: no-local-search, use: best, localSearch: false }
+  - { name: no-probing, use: best, probing: false }
+  - { name: no-dominance, use: best, dominance: false }
+  - { name: index-direction, use: best, directionalOrder: index }
+  - { name: no-splitting, use: best, branching: binary }
+  - { name: no-last-conflict, use: best, lastConflict: false }
+  - { name: never-learns, use: best, learning: never }
+  - { name: always-learns, use: best, learning: always }
+  - { name: no-elimination, use: best, elimination: false }
+limits: { seconds: 8 }
+
+profiles:
+  smoke:
+    instances: { generator: uicop, params: { n: [10, 12], d: 4, density: 0.5 } }
+  paper:
+    instances: { replicates: 10 }
+    limits: { seconds: 300 }
+
+figures:
+  slowdown:
+    title: CPU time without each part, as a multiple of best's
+    caption: A run that was stopped gives only a lower bound, marked ≥. Times under a second are noisy.
+    query: >
+      select split_part(instance, '(', 1) as problem, part.solver as part, geomean(part.cpu_seconds / whole.cpu_seconds) as ratio,
+        if(bool_or(part.stopped), '≥ ', '') || format('{:.1f}', ratio) as label
+      from runs as part join runs as whole using (instance, replicate)
+      where whole.solver = 'best' and not whole.stopped and part.solver <> 'best' group by problem, part order by all
+    chart:
+      width: { step: 58 }
+      height: { step: 26 }
+      encoding:
+        x: { field: problem, type: nominal, title: null, axis: { labelAngle: -35 } }
+        y: { field: part, type: nominal, title: null }
+      layer:
+        - mark: rect
+          encoding:
+            color:
+              field: ratio
+              type: quantitative
+              legend: null
+              scale:
+                {
+                  type: log,
+                  domain: [0.25, 1, 8],
+                  range: ["#56B4E9", white, "#E69F00"],
+                  clamp: true,
+                  interpolate: rgb,
+                }
+        - { mark: text, encoding: { text: { field: label } } }
+
+tables:
+  summary: { use: summary }

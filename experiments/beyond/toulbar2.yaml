@@ -1,0 +1,81 @@
+# yaml-language-server: $schema=../schema.json
+title: The race against toulbar2
+about: >
+  best against toulbar2 with its default options, one core each, on the same network with duplex links merged.
+  Both times leave out reading the file. Ours includes compiling JavaScript and WebAssembly.
+  CELAR7-SUB1 and SUB2 are reconstructions. The longest runs come first, so that both cores stay busy.
+instances:
+  catalogue:
+    [
+      CELAR7-SUB4,
+      "404",
+      brock200_4,
+      CELAR7-SUB3,
+      capmo1,
+      capmo3,
+      CELAR6-SUB4,
+      CELAR6-SUB3,
+      graph06,
+      capmo4,
+      capmo2,
+      CELAR7-SUB2,
+      CELAR6-SUB1,
+      CELAR6-SUB2,
+      CELAR7-SUB1,
+      graph05,
+      graph07,
+      graph12,
+      scen09,
+    ]
+solvers: [best, toulbar2]
+limits: { seconds: 120 }
+
+profiles:
+  smoke:
+    instances: { catalogue: [CELAR6-SUB0, cap71, example] }
+  paper:
+    instances: { replicates: 5 }
+
+figures:
+  cactus:
+    title: Instances proved within a time
+    cactus: { metric: cpu_seconds }
+
+tables:
+  ratios:
+    title: CPU seconds on each instance
+    query: >
+      select instance, any_value(optimum) as optimum,
+        any_value(if(stopped, '≥ ', '') || round(cpu_seconds, 2)) filter (solver = 'best') as "best, s",
+        any_value(if(stopped, '≥ ', '') || round(cpu_seconds, 2)) filter (solver = 'toulbar2') as "toulbar2, s",
+        case when not bool_or(stopped) then
+          round(any_value(cpu_seconds) filter (solver = 'best') / any_value(cpu_seconds) filter (solver = 'toulbar2'), 3)
+        end as ratio
+      from runs group by instance order by instance
+
+claims:
+  twice-as-fast:
+    says: On the 13 race instances, best takes at most half of toulbar2's time
+    figure: ratios
+    compare: [best, toulbar2]
+    metric: cpu_seconds
+    where: instance not in ('graph05', 'graph07', 'graph12', 'scen09', '404', 'brock200_4')
+    ratio: { atMost: 0.5 }
+  never-much-slower:
+    says: On none of the 13 does best take over 1.5 times toulbar2's time
+    figure: ratios
+    compare: [best, toulbar2]
+    metric: cpu_seconds
+    where: instance not in ('graph05', 'graph07', 'graph12', 'scen09', '404', 'brock200_4')
+    exact: true
+    ratio: { atMost: 1.5 }
+  six-more:
+    says: On six more instances, best needs at most twice toulbar2's time plus a second
+    figure: ratios
+    query: >
+      select instance as cell, if(theirs.stopped, 0, ours.cpu_seconds / (2 * theirs.cpu_seconds + 1)) as low,
+        if(ours.stopped, 'infinity', ours.cpu_seconds / (2 * theirs.cpu_seconds + 1)) as high
+      from runs as ours join runs as theirs using (instance, replicate)
+      where ours.solver = 'best' and theirs.solver = 'toulbar2' and instance in ('graph05', 'graph07', 'graph12', 'scen09', '404', 'brock200_4')
+    exact: true
+    mean: { atMost: 1 }

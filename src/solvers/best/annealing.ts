@@ -1,0 +1,149 @@
+import { Random } from "../../generators/random.ts";
+import { evaluate, FORBIDDEN, type Network } from "../../model/network.ts";
+import type { Run } from "../run.ts";
+import { Arcs } from "../state/arcs.ts";
+
+/** A cooling goes from this share of the largest cost that matters, down to this share of the smallest. */
+const HOTTEST = 0.3;
+const COLDEST = 0.15;
+/** There are 2^5 temperatures, so that their ratio comes from square roots, which every machine rounds alike. */
+const HALVINGS = 5;
+/** A value this many temperatures above the best is never drawn. */
+const NEGLIGIBLE = 12;
+
+/** Simulated annealing on the unary and binary costs, for upper bounds. Each step redraws one variable. */
+export class Annealing {
+  private readonly run: Run;
+  private readonly network: Network;
+  private readonly arcs: Arcs;
+  private readonly random: Random;
+  private readonly assignment: Int32Array;
+  private readonly best: Int32Array;
+  /** By slot: what the value would cost, given the values of all other variables. */
+  private readonly local: Float64Array;
+  private readonly weights: Float64Array;
+  /** A forbidden tuple costs this much here. */
+  private readonly penalty: number;
+  private readonly largest: number;
+  private readonly coldest: number;
+  private cost = 0;
+
+  constructor(run: Run) {
+    const { network } = run;
+    this.run = run;
+    this.network = network;
+    this.arcs = new Arcs(network, 1);
+    this.random = new Random(`annealing ${run.seed}`);
+    this.assignment = new Int32Array(network.domainSizes.length);
+    this.best = this.assignment.slice();
+    this.local = new Float64Array(network.unary.length);
+    this.weights = new Float64Array(network.domainSizes.reduce((most, size) => Math.max(most, size), 0));
+    let [smallest, largest] = [FORBIDDEN, 1];
+    for (const costs of [network.unary, this.arcs.tables]) {
+      for (let at = 0; at < costs.length; at++) {
+        if (costs[at] === 0 || costs[at] === FORBIDDEN) continue;
+        if (costs[at] < smallest) smallest = costs[at];
+        if (costs[at] > largest) largest = costs[at];
+      }
+    }
+    this.penalty = 2 * largest;
+    const { tables } = this.arcs;
+    for (let at = 0; at < tables.length; at++) if (tables[at] === FORBIDDEN) tables[at] = this.penalty;
+    this.largest = largest;
+    this.coldest = COLDEST * Math.min(smallest, largest);
+  }
+
+  get checksPerSweep(): number {
+    return this.arcs.rowCount + 2 * this.local.length + 20 * this.assignment.length;
+  }
+
+  /** One cooling of about `checks`, from the run's best solution if there is one. Returns whether it improved on that. */
+  cool(checks: number): boolean {
+    const { run, assignment, best } = this;
+    if (run.solution !== undefined) assignment.set(run.solution);
+    this.recount();
+    const start = run.checks;
+    let temperature = Math.max(this.coldest, HOTTEST * Math.min(this.largest, run.upperBound));
+    let ratio = this.coldest / temperature;
+    for (let halving = 0; halving < HALVINGS; halving++) ratio = Math.sqrt(ratio);
+    let least = FORBIDDEN;
+    for (let stage = 1; stage <= 2 ** HALVINGS; stage++, temperature *= ratio) {
+      while (run.checks < start + (stage * checks) / 2 ** HALVINGS) {
+        for (let x = 0; x < assignment.length; x++) this.redraw(x, temperature);
+        if (this.cost < least) best.set(assignment);
+        least = Math.min(least, this.cost);
+        run.checks++;
+        run.poll();
+      }
+    }
+    for (let before = FORBIDDEN; this.cost < before; ) {
+      before = this.cost;
+      for (let x = 0; x < assignment.length; x++) this.redraw(x, 0);
+    }
+    if (this.cost < least) best.set(assignment);
+    return run.offer(best, evaluate(this.network, best));
+  }
+
+  private recount(): void {
+    const { network, local, assignment } = this;
+    for (let slot = 0; slot < local.length; slot++)
+      local[slot] = Math.min(network.unary[slot], 1e3 * this.penalty);
+    for (let x = 0; x < assignment.length; x++) this.spread(x, assignment[x], -1);
+    this.cost = 0;
+  }
+
+  /** Draws a value with weight e^(−cost / temperature). At zero it takes the cheapest. */
+  private redraw(x: number, temperature: number): void {
+    const { local, weights, assignment } = this;
+    const first = this.network.firstSlot[x];
+    const size = this.network.domainSizes[x];
+    let chosen = assignment[x];
+    let least = local[first + chosen];
+    for (let a = 0; a < size; a++) {
+      if (local[first + a] >= least) continue;
+      least = local[first + a];
+      chosen = a;
+    }
+    this.run.checks += 2 * size + 20;
+    if (temperature > 0) {
+      let total = 0;
+      for (let a = 0; a < size; a++) {
+        const excess = (local[first + a] - least) / temperature;
+        if (excess < NEGLIGIBLE) total += fadingWith(excess);
+        weights[a] = total;
+      }
+      const drawn = this.random.next() * total;
+      for (chosen = 0; weights[chosen] <= drawn; ) chosen++;
+    }
+    if (chosen === assignment[x]) return;
+    this.cost += local[first + chosen] - local[first + assignment[x]];
+    this.spread(x, chosen, assignment[x]);
+    assignment[x] = chosen;
+  }
+
+  /** Tells the neighbours that `x` has taken value `a` in place of `before`, which is −1 at first. */
+  private spread(x: number, a: number, before: number): void {
+    const { arcs, local } = this;
+    const { tables } = arcs;
+    const { firstSlot } = this.network;
+    let checks = 0;
+    for (let at = arcs.first[x]; at < arcs.first[x + 1]; at++) {
+      const arc = arcs.from[at];
+      const columns = arcs.columns[arc];
+      const first = firstSlot[arcs.target[arc]];
+      const row = arcs.table[arc] + a * columns;
+      const oldRow = arcs.table[arc] + before * columns;
+      if (before < 0) for (let b = 0; b < columns; b++) local[first + b] += tables[row + b];
+      else for (let b = 0; b < columns; b++) local[first + b] += tables[row + b] - tables[oldRow + b];
+      checks += 2 * columns;
+    }
+    this.run.checks += checks;
+  }
+}
+
+/** Close to e^−x, from arithmetic that every machine rounds alike. */
+function fadingWith(excess: number): number {
+  let weight = 1 - excess / 16;
+  for (let squarings = 0; squarings < 4; squarings++) weight *= weight;
+  return weight;
+}

@@ -1,0 +1,30 @@
+import { z } from "zod";
+import { optionsWithDefaults } from "../search/preset.ts";
+
+/** The search's own parts, and the techniques around it. `beyond/ablation` turns each off in turn. */
+export const bestOptions = optionsWithDefaults({ lastConflict: true })
+  .pick({ lastConflict: true })
+  .extend({
+    branching: z
+      .enum(["split", "binary"])
+      .default("split")
+      .describe("halve large domains, or x = a then x ≠ a"),
+    learning: z
+      .enum(["auto", "always", "never"])
+      .default("auto")
+      .describe("weigh edges by their failures; auto does unless all edges are soft and alike"),
+    kernel: z
+      .enum(["simd", "plain"])
+      .default("simd")
+      .describe("EDAC on whole vectors in WebAssembly, or the edac solver's"),
+    localSearch: z.boolean().default(true).describe("simulated annealing for upper bounds"),
+    probing: z.boolean().default(true).describe("also search just above the lower bound (simd only)"),
+    dominance: z.boolean().default(true).describe("dead-end elimination (simd only)"),
+    directionalOrder: z
+      .enum(["by-cost", "index"])
+      .default("by-cost")
+      .describe("where EDAC gathers cost (simd only)"),
+    elimination: z.boolean().default(true).describe("turn to bucket elimination once that would be cheaper"),
+  });
+
+export type BestOptions = z.output<typeof bestOptions>;

@@ -1,0 +1,43 @@
+import { Arena } from "../kernels/arena.ts";
+import type { Run } from "../run.ts";
+import { DenseSearch } from "./dense-search.ts";
+import type { BestOptions } from "./options.ts";
+
+/** The first probe looks this share of the way from the lower bound to the upper one, and the last no further than that. */
+const FIRST_STEP = 1 / 256;
+const FURTHEST = 1 / 2;
+const STEP_GROWTH = 1.5;
+
+/**
+ * Searches under a ceiling just above the lower bound, where pruning is strong. A probe that ends has either
+ * raised the lower bound to its ceiling or found the optimum, which on a tight bound is far quicker than from above.
+ */
+export class Probing {
+  private readonly run: Run;
+  private readonly options: BestOptions;
+  /** The main search has the run's. */
+  private readonly arena = new Arena();
+  private readonly firstBound: number;
+  private step: number;
+  private probe?: { ceiling: number; search: DenseSearch };
+
+  constructor(run: Run, options: BestOptions) {
+    this.run = run;
+    this.options = options;
+    this.firstBound = run.lowerBound;
+    this.step = FIRST_STEP * (run.upperBound - run.lowerBound);
+  }
+
+  advance(checks: number): void {
+    const { run, firstBound } = this;
+    for (const end = run.checks + checks; run.checks < end && run.lowerBound < run.upperBound; ) {
+      const ceiling = this.probe?.ceiling ?? run.lowerBound + Math.ceil(this.step);
+      if (ceiling > firstBound + FURTHEST * (run.upperBound - firstBound) && this.probe === undefined) return;
+      this.probe ??= { ceiling, search: new DenseSearch(run, this.options, this.arena, ceiling) };
+      if (!this.probe.search.search(end)) continue;
+      run.proveBound(ceiling);
+      this.probe = undefined;
+      this.step *= STEP_GROWTH;
+    }
+  }
+}
