@@ -44,6 +44,17 @@ async function buildPackage(): Promise<void> {
   rmSync("dist", { recursive: true, force: true });
   execFileSync(process.execPath, ["node_modules/typescript/bin/tsc"], { stdio: "inherit" });
   chmodSync("dist/cli/main.js", 0o755);
+  // One file loads in a third of the time that its hundreds of modules do, and `solve` should answer at once.
+  const { build } = await import("esbuild");
+  await build({
+    entryPoints: ["dist/cli/solve.js"],
+    outfile: "dist/cli/solve.js",
+    allowOverwrite: true,
+    bundle: true,
+    format: "esm",
+    platform: "node",
+    external: ["commander", "xz-decompress"],
+  });
   // Built code keeps the fingerprint of its source, so a checkout and a package share their runs.
   const { engineFingerprint, FINGERPRINT_FILE } = await import("../src/experiment/fingerprint.ts");
   writeFileSync(`dist/experiment/${FINGERPRINT_FILE}`, engineFingerprint());

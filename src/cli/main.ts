@@ -1,6 +1,5 @@
 #!/usr/bin/env node
 import { CommanderError } from "commander";
-import { InputError } from "../model/input-error.ts";
 import { createProgram } from "./program.ts";
 
 // A reader such as `head` may stop listening, which is no fault.
@@ -13,7 +12,8 @@ try {
 } catch (error) {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : 2;
-  } else if (error instanceof InputError) {
+  } else if (error instanceof Error && error.name === "InputError") {
+    // By name, since the built `solve` has its own copy of the class.
     console.error(error.message);
     process.exitCode = 2;
   } else {

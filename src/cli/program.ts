@@ -81,6 +81,16 @@ function addExperimentCommands(program: Command): void {
     .action(async (names, options) => (await import("./claims.ts")).claims(names, options));
 
   program
+    .command("report")
+    .description(
+      "render the scoreboard, the notebooks and every stored experiment, as Markdown and as offline pages",
+    )
+    .argument("[notebook...]", "more Markdown notebooks, beside those in notebooks-md/")
+    .addOption(resultsOption())
+    .addHelpText("after", examples("report", "report my-notes.md"))
+    .action(async (notebooks, options) => (await import("./report.ts")).report(notebooks, options));
+
+  program
     .command("new")
     .description("write a commented experiment to start from")
     .argument("<name>", "becomes experiments/NAME.yaml; or a path that ends in .yaml")

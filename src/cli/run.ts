@@ -14,7 +14,7 @@ import { briefMessage } from "../report/health.ts";
 import { oneLine, plural, shellWord } from "../report/text.ts";
 import { countRuns } from "../runner/remaining.ts";
 import type { SlurmSettings } from "../runner/slurm/commands.ts";
-import { commandName, INTERRUPTED } from "./arguments.ts";
+import { commandName, INTERRUPTED, warn } from "./arguments.ts";
 import { startProgress } from "./progress.ts";
 
 const MOST_FAULTS_SHOWN = 5;
@@ -30,7 +30,8 @@ export async function run(
     throw new InputError(`--${stray} goes with --executor slurm`);
   const options = { ...given, slurm, onNotice: (message: string) => console.error(oneLine(message)) };
   for (const work of await prepareWork(names, options)) {
-    const { name, profile } = work.plan.experiment;
+    const { name, profile, warnings } = work.plan.experiment;
+    warnings.forEach(warn);
     const planned = countRuns(work.plan.jobs);
     const left = countRuns(work.jobs);
     const lacking = countRuns(work.lacking);

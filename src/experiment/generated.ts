@@ -32,7 +32,7 @@ export function cellOf(generatorName: string, essential: Params): string {
   return `${generatorName} ${canonical(essential)}`;
 }
 
-export function seedOf(generator: Generator, recipe: Recipe): number {
+function seedOf(generator: Generator, recipe: Recipe): number {
   return deriveSeed(
     recipe.experimentSeed,
     cellOf(recipe.generator, essentialParams(generator, recipe.params)),

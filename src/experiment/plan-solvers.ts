@@ -24,7 +24,7 @@ export interface PlannedSolver {
   readonly needs?: string;
 }
 
-export function optionNames(schema: z.ZodType): string[] {
+function optionNames(schema: z.ZodType): string[] {
   return schema instanceof z.ZodObject ? Object.keys(schema.shape) : [];
 }
 

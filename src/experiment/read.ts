@@ -9,6 +9,7 @@ import { type Definition, definitionSchema, fileSchema, PROFILES, type Profile }
 export interface Experiment extends ExperimentFile {
   readonly profile: Profile;
   readonly definition: Definition;
+  readonly warnings: readonly string[];
   /** `file:line:column` of a key of the definition. */
   placeOf(path: Path): string;
 }
@@ -23,7 +24,13 @@ export async function readExperiment(
 ): Promise<Experiment> {
   const shown = shownPath(file.path);
   const lines = new LineCounter();
-  const document = parseDocument((await readText(file.path)).toString(), {
+  const warnings: string[] = [];
+  const text = await readText(file.path, () =>
+    warnings.push(
+      `${shown}: this is not UTF-8, so it is read as Latin-1. If its letters come out wrong, save it as UTF-8`,
+    ),
+  );
+  const document = parseDocument(text.toString(), {
     lineCounter: lines,
     merge: true,
     prettyErrors: false,
@@ -46,7 +53,13 @@ export async function readExperiment(
       );
     };
     const definition = parseOptions(definitionSchema, overlay(base, profiles[name] ?? {}), placeOf);
-    return { ...file, profile: name, definition: { ...definition, seed: seed ?? definition.seed }, placeOf };
+    return {
+      ...file,
+      profile: name,
+      definition: { ...definition, seed: seed ?? definition.seed },
+      warnings,
+      placeOf,
+    };
   });
   return experiments[PROFILES.indexOf(profile)];
 }

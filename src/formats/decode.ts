@@ -39,9 +39,12 @@ async function unxz(bytes: Buffer): Promise<Buffer> {
   return Buffer.concat(chunks);
 }
 
-/** Text as people save it, turned into UTF-8 with no byte-order mark, no end marker and LF or CRLF line ends. */
-export function decodeText(bytes: Buffer, file: string): Buffer {
-  let text = toUtf8(bytes);
+/**
+ * Text as people save it, turned into UTF-8 with no byte-order mark, no end marker and LF or CRLF line ends.
+ * Bytes that are no Unicode are taken for Latin-1, and `onGuess` is told.
+ */
+export function decodeText(bytes: Buffer, file: string, onGuess: () => void = () => {}): Buffer {
+  let text = toUtf8(bytes, onGuess);
   while (startsWith(text, 0xef, 0xbb, 0xbf)) text = text.subarray(3);
   let end = text.length;
   for (let at = end - 1; at >= 0 && text[at] <= 0x20; at--)
@@ -58,7 +61,7 @@ export function decodeText(bytes: Buffer, file: string): Buffer {
   return text.includes("\u00a0") ? Buffer.from(text.toString().replaceAll("\u00a0", " ")) : text;
 }
 
-function toUtf8(bytes: Buffer): Buffer {
+function toUtf8(bytes: Buffer, onGuess: () => void): Buffer {
   if (startsWith(bytes, 0xff, 0xfe, 0, 0) || startsWith(bytes, 0, 0, 0xfe, 0xff)) return fromUtf32(bytes);
   const isLittle = startsWith(bytes, 0xff, 0xfe) || (bytes[0] > 0 && bytes[1] === 0 && bytes[3] === 0);
   const isBig = startsWith(bytes, 0xfe, 0xff) || (bytes[0] === 0 && bytes[1] > 0 && bytes[2] === 0);
@@ -66,7 +69,12 @@ function toUtf8(bytes: Buffer): Buffer {
     const whole = Buffer.from(bytes.subarray(0, bytes.length - (bytes.length % 2)));
     return Buffer.from((isBig ? whole.swap16() : whole).toString("utf16le"));
   }
-  return isUtf8(bytes) ? bytes : Buffer.from(bytes.toString("latin1"));
+  if (isUtf8(bytes)) return bytes;
+  onGuess();
+  // Each run of high bytes is judged apart, so that one stray byte does not garble the rest.
+  const asRun = (run: string): string =>
+    isUtf8(Buffer.from(run, "latin1")) ? Buffer.from(run, "latin1").toString() : run;
+  return Buffer.from(bytes.toString("latin1").replaceAll(/[\x80-\xff]+/g, asRun));
 }
 
 function fromUtf32(bytes: Buffer): Buffer {

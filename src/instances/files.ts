@@ -47,8 +47,8 @@ export function readBytes(path: string): Buffer {
 }
 
 /** The one way in for text: plain or compressed, in any of the usual encodings. */
-export async function readText(path: string): Promise<Buffer> {
-  return decodeText(await decompress(readBytes(path), shownPath(path)), shownPath(path));
+export async function readText(path: string, onGuess?: () => void): Promise<Buffer> {
+  return decodeText(await decompress(readBytes(path), shownPath(path)), shownPath(path), onGuess);
 }
 
 /** Lets `write` fill a neighbouring file, then moves that into place: a reader sees all or nothing. */

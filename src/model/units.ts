@@ -16,7 +16,3 @@ export function formatCost({ decimals, offset, maximise }: Units, cost: number):
 export function toUserCost(units: Units, cost: number): number {
   return Number(formatCost(units, cost));
 }
-
-export function fromUserCost({ decimals, offset, maximise }: Units, cost: number): number {
-  return Math.round(cost * 10 ** decimals) * (maximise ? -1 : 1) - offset;
-}

@@ -16,7 +16,7 @@ export function intervalText({ ci_low: low, ci_high: high }: ClaimRecord): strin
 }
 
 /** What the verdict rests on, including every value that it could not use whole. */
-export function evidenceText({ instances, stopped, left_out, cells, cells_holding }: ClaimRecord): string {
+function evidenceText({ instances, stopped, left_out, cells, cells_holding }: ClaimRecord): string {
   return [
     plural(instances, "value"),
     stopped > 0 && `${stopped} only bounded`,

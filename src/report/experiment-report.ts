@@ -6,7 +6,7 @@ import { briefMessage, type Health } from "./health.ts";
 import type { Outputs } from "./outputs.ts";
 import { renderPng } from "./render.ts";
 import { FORMAT_BY_EXTENSION, formatTable } from "./table-formats.ts";
-import { escapeMarkdown, fenced, plural } from "./text.ts";
+import { escapeMarkdown, fenced, folded, plural } from "./text.ts";
 
 const MOST_FAULTS_LISTED = 50;
 
@@ -36,7 +36,7 @@ export async function writeExperiment(
   ].map(pathOf);
 }
 
-export function departureText({ profile, definition }: Study): string | undefined {
+function departureText({ profile, definition }: Study): string | undefined {
   if (definition.source === undefined) return definition.departs;
   if (profile === "smoke")
     return "This profile only checks that the experiment runs. Its verdicts say nothing about the paper.";
@@ -84,8 +84,8 @@ function reportText(study: Study, { claims, figures, tables }: Outputs, health: 
     `## How the runs ended\n\n${formatTable(health.tally, "markdown")}`,
     claims.length > 0 && "## What each claim measures",
     ...claims.map(
-      ({ claim, statistic, query }) =>
-        `<details><summary>${claim}</summary>\n\nThe ${text(statistic)}.\n\n${fenced(query, "sql")}\n\n</details>`,
+      ({ claim, says, statistic, query }) =>
+        `### ${text(claim)}\n\n${text(says)}. The test is on the ${text(statistic)}.\n\n${folded(fenced(query, "sql"))}`,
     ),
   ];
   return `${blocks.flatMap((block) => (block ? block.trimEnd() : [])).join("\n\n")}\n`;

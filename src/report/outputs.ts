@@ -46,6 +46,14 @@ function tablesOf({ definition }: Study): Record<string, TableOutput> {
     : { summary: { use: "summary" }, ...definition.tables };
 }
 
+/** The title of the figure or table that shows a claim: the one that it names, or else the first figure. */
+export function figureTitleOf(study: Study, claim: string): string {
+  const figures = figuresOf(study);
+  const name = study.definition.claims[claim].figure ?? Object.keys(figures)[0];
+  const table: TableOutput | undefined = tablesOf(study)[name];
+  return figures[name]?.title ?? table?.title ?? (table?.use && STANDARD_TABLES[table.use].title) ?? name;
+}
+
 export async function makeOutputs(snapshot: Snapshot, study: Study): Promise<Outputs> {
   const figures: DrawnFigure[] = [];
   for (const [name, figure] of Object.entries(figuresOf(study)))

@@ -20,7 +20,7 @@ export function cellText(value: Value, escapeText: (text: string) => string): st
   return escapeText(typeof value === "string" ? value : toJson(value));
 }
 
-export function numericColumns({ columns, rows }: Table): boolean[] {
+function numericColumns({ columns, rows }: Table): boolean[] {
   return columns.map(
     (_, at) =>
       rows.some((row) => isNumber(row[at])) && rows.every((row) => row[at] === null || isNumber(row[at])),

@@ -18,6 +18,36 @@ export function fenced(code: string, language = ""): string {
   return `${fence}${language}\n${code}\n${fence}`;
 }
 
+export function codeSpan(code: string): string {
+  const ticks = "`".repeat(Math.max(0, ...(code.match(/`+/g) ?? []).map((run) => run.length)) + 1);
+  return ticks.length === 1 ? `\`${oneLine(code)}\`` : `${ticks} ${oneLine(code)} ${ticks}`;
+}
+
+export const FOLD_START = "<details><summary>Query</summary>";
+export const FOLD_END = "</details>";
+
+export function folded(markdown: string): string {
+  return `${FOLD_START}\n\n${markdown}\n\n${FOLD_END}`;
+}
+
+/** The fragment that git hosts give a heading. */
+export function anchorOf(heading: string): string {
+  return oneLine(heading)
+    .trim()
+    .toLowerCase()
+    .replaceAll(/[^\p{L}\p{N}_ -]/gu, "")
+    .replaceAll(" ", "-");
+}
+
+export function pathInLink(path: string): string {
+  const encoded = path.split(/[/\\]/).map(encodeURIComponent).join("/");
+  return encoded.replaceAll("(", "%28").replaceAll(")", "%29");
+}
+
+export function linkTo(text: string, path: string, heading?: string): string {
+  return `[${escapeMarkdown(text)}](${pathInLink(path)}${heading === undefined ? "" : `#${anchorOf(heading)}`})`;
+}
+
 export function escapeHtml(text: string): string {
   return text.replaceAll(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }

@@ -77,7 +77,7 @@ export function solveNetwork(
   };
 }
 
-export function checkAccepts(network: Network, { name, solver, options }: ConfiguredSolver): void {
+function checkAccepts(network: Network, { name, solver, options }: ConfiguredSolver): void {
   if (network.quantifiers !== undefined && solver.problems !== "quantified too") {
     const fitting = Object.keys(SOLVERS).filter((other) => SOLVERS[other].problems === "quantified too");
     throw new InputError(

@@ -83,4 +83,13 @@ export const CREATE_VIEWS = `
   create or replace view claims as
     select experiment, unnest(claims, recursive := true) from stored_verdicts join latest_plans using (plan_id);
 
+  create or replace macro verdict(of_experiment, of_claim) as (
+    select verdict from claims where experiment = of_experiment and claim = of_claim
+  );
+
+  create or replace macro measured(of_experiment, of_claim) as (
+    select coalesce(if(estimate_is = 'the value', '', estimate_is || ' ') || format('{:,.12g}', printf('%.3g', estimate)::double), 'unknown')
+    from claims where experiment = of_experiment and claim = of_claim
+  );
+
   create or replace view published as select * from stored_published;`;

@@ -130,6 +130,20 @@ it.each(["best", "edac"])("%s solves a chain of 20,000 variables", (name) => {
   expect(solveWith(toNetwork({ sizes, functions }), name)).toMatchObject({ status: "optimal", cost: 19_999 });
 });
 
+it("best solves a chain of 20,000 variables with uneven costs", () => {
+  const sizes = new Array(20_000).fill(3);
+  const costsOf = (x) => Array.from({ length: 9 }, (_, cell) => (x * x + 7 * cell * cell + x * cell) % 11);
+  const network = toNetwork({
+    sizes,
+    functions: sizes.slice(1).map((_, x) => ({ scope: [x, x + 1], costs: costsOf(x) })),
+  });
+  const { cost } = solveWith(network, "edac");
+  expect(solveWith(network, "best", {}, { limits: { checks: 2e8 } })).toMatchObject({
+    status: "optimal",
+    cost,
+  });
+});
+
 it("draws its random value order from the seed", () => {
   const network = generate("skewed", { n: 8, d: 5, density: 0.5, tightness: 0.5 });
   const nodes = [1, 1, 2].map((seed) => solveWith(network, "bnb", { valueOrder: "random" }, { seed }).nodes);

@@ -22,8 +22,8 @@ const LEAST_ANNEALING_CHECKS = 4e6;
 const PROBING_SHARE = 0.15;
 const ELIMINATION_MEGABYTES = 512;
 const CHECKS_PER_ELIMINATED_CELL = 4;
-/** Even planning an elimination waits until the search has made this many checks for each edge. */
-const CHECKS_BEFORE_PLANNING = 1e5;
+/** Even planning an elimination waits until the search has done about as much work. */
+const CHECKS_BEFORE_PLANNING = { atLeast: 1e7, perFunction: 500 };
 
 export const best = defineSolver({
   summary: "The fastest here, for plain and quantified problems",
@@ -96,7 +96,8 @@ class Best {
   private eliminates(): boolean {
     const { run } = this;
     const { edges, wide } = run.network;
-    if (run.checks < CHECKS_BEFORE_PLANNING * Math.min(edges.length + wide.length, 1e4)) return false;
+    const { atLeast, perFunction } = CHECKS_BEFORE_PLANNING;
+    if (run.checks < atLeast + perFunction * (edges.length + wide.length)) return false;
     this.plan ??= planExactly(run.network, cellsIn(ELIMINATION_MEGABYTES));
     if (this.plan.cells > Math.min(cellsIn(ELIMINATION_MEGABYTES), run.checks / CHECKS_PER_ELIMINATED_CELL))
       return false;

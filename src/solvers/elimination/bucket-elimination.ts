@@ -16,7 +16,9 @@ export const memoryOption = z
   .describe("the most that its tables may take");
 
 export function planExactly(network: Network, mostCells: number): BucketPlan {
-  return planBuckets(network, minFillOrder(network), {
+  // Each neighbour at least doubles a table, unless it has only one value.
+  const hopeless = Math.log2(mostCells) + network.domainSizes.filter((size) => size === 1).length;
+  return planBuckets(network, minFillOrder(network, undefined, hopeless), {
     fits: () => true,
     mostCellsOfFunction: Infinity,
     mostCells,

@@ -6,11 +6,13 @@ const MOST_NEIGHBOURS = 64;
 
 /**
  * An order to search in. Elimination runs from its end, each time taking the variable whose neighbours lack the
- * fewest edges among them. `blocks` are lists of variables that must come in that order.
+ * fewest edges among them. `blocks` are lists of variables that must come in that order. Once a variable has
+ * more than `hopeless` neighbours, the rest are taken as they come.
  */
 export function minFillOrder(
   network: Network,
   blocks: readonly (readonly number[])[] = [[...network.domainSizes.keys()]],
+  hopeless: number = Infinity,
 ): number[] {
   const neighbours = network.domainSizes.map(() => new Set<number>());
   const fill = new Float64Array(neighbours.length).fill(Number.NaN);
@@ -58,12 +60,14 @@ export function minFillOrder(
       const x = queue.pop() as number;
       if (score !== fill[x] || !waiting.delete(x)) continue;
       eliminated.push(x);
+      if (neighbours[x].size > hopeless) break;
       for (const y of neighbours[x]) {
         neighbours[y].delete(x);
         changed.add(y);
       }
       join([...neighbours[x]]);
     }
+    for (const x of waiting) eliminated.push(x);
   }
   return eliminated.reverse();
 }

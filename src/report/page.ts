@@ -1,0 +1,103 @@
+// Every page is made from the Markdown that is written beside it, so the two cannot disagree.
+import { existsSync, readFileSync } from "node:fs";
+import { dirname, join, relative, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import MarkdownIt from "markdown-it";
+import { PACKAGE_ROOT, writeWhole } from "../instances/files.ts";
+import { anchorOf, escapeHtml, FOLD_END, FOLD_START } from "./text.ts";
+
+const LIBRARIES = ["vega", "vega-lite", "vega-embed"];
+const VERDICT = /^(reproduced|contradicted|inconclusive|untested)$/;
+/** A cell no longer than this is not wrapped. */
+const SHORT_CELL = 16;
+
+/** The scripts and styles that let the pages work with no network. */
+export function writeAssets(results: string): void {
+  const copy = (from: string, name: string): void =>
+    writeWhole(join(results, "assets", name), readFileSync(from));
+  for (const name of ["page.css", "page.js"]) copy(join(PACKAGE_ROOT, "assets", name), name);
+  for (const library of LIBRARIES) {
+    const entry = fileURLToPath(import.meta.resolve(library));
+    copy(join(dirname(entry), `${library}.min.js`), `${library}.js`);
+  }
+}
+
+function pageOf(markdownPath: string): string {
+  return markdownPath.replace(/(^|[/\\])README\.md$/, "$1index.md").replace(/\.md$/, ".html");
+}
+
+/** Writes the page for a Markdown file under `results`, and returns its path. */
+export function writePage(results: string, markdownPath: string): string {
+  const folder = dirname(markdownPath);
+  const root = relative(folder, results).replaceAll("\\", "/") || ".";
+  const { body, title, hasCharts } = toHtml(readFileSync(markdownPath, "utf8"), folder);
+  const scripts = hasCharts
+    ? [...LIBRARIES, "page"].map((name) => `<script defer src="${root}/assets/${name}.js"></script>\n`)
+    : [];
+  const page = `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>${escapeHtml(title)}</title>
+<link rel="stylesheet" href="${root}/assets/page.css">
+${scripts.join("")}</head>
+<body>
+${root === "." ? "" : `<nav><a href="${root}/index.html">← All claims</a></nav>\n`}<main>
+${body}</main>
+</body>
+</html>
+`;
+  writeWhole(pageOf(markdownPath), page);
+  return pageOf(markdownPath);
+}
+
+/** Raw HTML stays text, the two lines that fold a query aside. */
+function toHtml(markdown: string, folder: string): { body: string; title: string; hasCharts: boolean } {
+  const parser = new MarkdownIt({ html: false });
+  const tokens = parser.parse(markdown, {});
+  const textOf = (index: number): string =>
+    (tokens[index].children ?? []).map(({ content }) => content).join("");
+  let title: string | undefined;
+  let headers: string[] = [];
+  let column = 0;
+  tokens.forEach((token, index) => {
+    if (token.type === "heading_open") {
+      title ??= textOf(index + 1);
+      token.attrSet("id", anchorOf(textOf(index + 1)));
+    } else if (token.type === "table_open") headers = [];
+    else if (token.type === "th_open") headers.push(textOf(index + 1));
+    else if (token.type === "td_open") {
+      const text = textOf(index + 1);
+      token.attrSet("data-label", headers[column++ % headers.length]);
+      if (VERDICT.test(text)) token.attrJoin("class", `verdict ${text}`);
+      if (text.length <= SHORT_CELL) token.attrJoin("class", "short");
+    } else if (token.type === "tr_open") column = 0;
+    else if (token.type === "inline" && [FOLD_START, FOLD_END].includes(token.content)) {
+      token.type = "html_block";
+      tokens[index - 1].hidden = true;
+      tokens[index + 1].hidden = true;
+    }
+    for (const link of token.children?.filter(({ type }) => type === "link_open") ?? []) {
+      const [, path, anchor = ""] = String(link.attrGet("href")).match(/^([^:#]*\.md)(#.*)?$/) ?? [];
+      if (path !== undefined) link.attrSet("href", pageOf(path) + anchor);
+    }
+  });
+
+  let hasCharts = false;
+  const { rules } = parser.renderer;
+  const still = rules.image;
+  rules.table_open = () => '<div class="scrolls"><table>\n';
+  rules.table_close = () => "</table></div>\n";
+  rules.image = (children, index, ...rest) => {
+    const picture = still?.(children, index, ...rest) ?? "";
+    const source = parser.normalizeLinkText(String(children[index].attrGet("src")));
+    const specPath = resolve(folder, source.replace(/\.svg$/, ".vl.json"));
+    if (!source.endsWith(".svg") || !existsSync(specPath)) return picture;
+    hasCharts = true;
+    const spec = JSON.stringify(JSON.parse(readFileSync(specPath, "utf8"))).replaceAll("<", "\\u003c");
+    return `<span class="chart">${picture}<script type="application/json">${spec}</script></span>`;
+  };
+  const body = parser.renderer.render(tokens, parser.options, {});
+  return { body, title: title ?? "softarc", hasCharts };
+}

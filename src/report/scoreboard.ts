@@ -1,0 +1,90 @@
+import type { Study } from "../analysis/study.ts";
+import type { ClaimRecord, Verdict } from "../store/records.ts";
+import { estimateText, intervalText } from "./claim-text.ts";
+import { figureTitleOf } from "./outputs.ts";
+import { anchorOf, codeSpan, escapeMarkdown, linkTo, plural, shellWord } from "./text.ts";
+
+const VERDICTS: readonly Verdict[] = ["reproduced", "contradicted", "inconclusive", "untested"];
+
+export interface ScoreboardEntry {
+  readonly name: string;
+  readonly title: string;
+  /** Absent until the experiment has been run. */
+  readonly outcome?: {
+    readonly study: Study;
+    readonly claims: readonly ClaimRecord[];
+    readonly stored: number;
+    readonly faults: number;
+  };
+}
+
+function tableOf(header: readonly string[], rows: readonly (readonly (string | number)[])[]): string {
+  return [header, header.map(() => "---"), ...rows].map((row) => `| ${row.join(" | ")} |`).join("\n");
+}
+
+function commandOf({ name }: ScoreboardEntry): string {
+  return codeSpan(`softarc run ${shellWord(name)}`);
+}
+
+/** Every claim with its verdict, as Markdown for the top of the results folder. `notebooks` are titles by path. */
+export function scoreboardText(
+  entries: readonly ScoreboardEntry[],
+  notebooks: ReadonlyMap<string, string>,
+): string {
+  const tally = (claims: readonly ClaimRecord[]): number[] =>
+    VERDICTS.map((verdict) => claims.filter((claim) => claim.verdict === verdict).length);
+  const overview = entries.map((entry) => {
+    const { name, title, outcome } = entry;
+    const counts =
+      outcome === undefined ? ["not run", "", "", ""] : tally(outcome.claims).map((count) => count || "");
+    return [`[${escapeMarkdown(name)}](#${anchorOf(name)})`, escapeMarkdown(title), ...counts];
+  });
+  const published = entries.flatMap(({ outcome }) =>
+    outcome?.study.definition.source === undefined ? [] : outcome.claims,
+  );
+  const totals = tally(published).flatMap((count, at) => (count === 0 ? [] : `${count} ${VERDICTS[at]}`));
+  const blocks = [
+    "# Which claims hold",
+    published.length === 0
+      ? "No published claim has been tested here yet."
+      : `Of ${plural(published.length, "claim")} in the experiments that replay a paper: ${totals.join(", ")}.`,
+    "A claim is **reproduced** if the whole 95% interval lies in the claimed range, **contradicted** if none of it does, " +
+      "and **inconclusive** otherwise. A run stopped by a limit gives only a bound, shown as ≥ or ≤. " +
+      "To check a claim, run its experiment's command, or its query with `softarc sql`.",
+    "The notebooks tell what was claimed, what came out and why:",
+    [...notebooks].map(([path, title]) => `- ${linkTo(title, path)}`).join("\n"),
+    tableOf(["Experiment", "About", "Reproduced", "Contradicted", "Inconclusive", "Untested"], overview),
+    ...entries.flatMap(sectionOf),
+  ];
+  return `${blocks.filter(Boolean).join("\n\n")}\n`;
+}
+
+function sectionOf(entry: ScoreboardEntry): string[] {
+  const { name, title, outcome } = entry;
+  const heading = `## ${escapeMarkdown(name)}`;
+  if (outcome === undefined)
+    return [heading, `${escapeMarkdown(title)}. **Not run yet.** Run it with ${commandOf(entry)}.`];
+  const { study, claims, stored, faults } = outcome;
+  const report = `${name}/report.md`;
+  const facts = [
+    linkTo(title, report),
+    study.definition.source && escapeMarkdown(study.definition.source),
+    `${study.profile === "standard" ? "standard" : `**${study.profile}**`} profile`,
+    stored === study.runCount ? plural(stored, "run") : `**only ${stored} of ${study.runCount} runs**`,
+    faults > 0 && `**${plural(faults, "run")} crashed or failed the audit**`,
+    commandOf(entry),
+  ];
+  const rows = claims.map((claim) => [
+    ...[claim.says, claim.verdict, claim.claimed, estimateText(claim), intervalText(claim)].map(
+      escapeMarkdown,
+    ),
+    `${linkTo("figure", report, figureTitleOf(study, claim.claim))}, ${linkTo("query", report, claim.claim)}`,
+  ]);
+  return [
+    heading,
+    facts.filter(Boolean).join(" · "),
+    rows.length === 0
+      ? ""
+      : tableOf(["Claim", "Verdict", "Claimed", "Measured", "95% interval", "Evidence"], rows),
+  ];
+}
