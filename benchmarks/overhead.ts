@@ -1,8 +1,11 @@
-// What the runner and the store cost for each run, with runs that take no time of their own.
+// What the built `softarc run` costs for each run, with runs that take no time of their own.
+import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { runExperiment } from "../src/index.ts";
+
+const PRINT_PEAK =
+  "data:text/javascript,process.on('exit', () => console.log(process.resourceUsage().maxRSS))";
 
 const folder = mkdtempSync(join(tmpdir(), "softarc-"));
 try {
@@ -11,11 +14,19 @@ try {
     const path = join(folder, `trivial-${runs}.yaml`);
     writeFileSync(path, JSON.stringify({ instances, solvers: ["bnb"] }));
     const start = performance.now();
-    const [{ stored }] = await runExperiment(path, { results: join(folder, String(runs)) });
+    const args = [
+      "--import",
+      PRINT_PEAK,
+      "dist/cli/main.js",
+      "run",
+      path,
+      "--results",
+      join(folder, String(runs)),
+    ];
+    const peak = Number(String(execFileSync(process.execPath, args)).trim().split("\n").at(-1)) / 1024;
     const milliseconds = performance.now() - start;
-    const megabytes = Math.round(process.resourceUsage().maxRSS / 1024);
     console.log(
-      `${stored} runs: ${(milliseconds / 1000).toFixed(1)} s, ${(milliseconds / runs).toFixed(2)} ms each, runner's peak ${megabytes} MB`,
+      `${runs} runs: ${(milliseconds / 1000).toFixed(1)} s, ${(milliseconds / runs).toFixed(2)} ms each, runner's peak ${Math.round(peak)} MB`,
     );
   }
 } finally {

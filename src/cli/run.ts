@@ -1,3 +1,4 @@
+import { setFlagsFromString } from "node:v8";
 import { shownPath } from "../instances/files.ts";
 import type { Published } from "../library/publish.ts";
 import {
@@ -24,6 +25,8 @@ export async function run(
   names: string[],
   given: WorkSettings & SlurmSettings & { dryRun?: boolean },
 ): Promise<void> {
+  // The runner holds a whole plan and does little with it, so a small heap is worth more than a lazy collector.
+  setFlagsFromString("--heap-growing-percent=20");
   const slurm = Object.fromEntries(Object.entries(given).filter(([flag]) => SLURM_FLAGS.includes(flag)));
   const [stray] = [...Object.keys(slurm), ...(given.detach ? ["detach"] : [])];
   if (stray !== undefined && given.executor !== "slurm")

@@ -20,6 +20,8 @@ import { Snapshot } from "../store/snapshot.ts";
 import { literal } from "../store/sql-text.ts";
 import { type Published, publish } from "./publish.ts";
 
+const FRUGAL = { isFrugal: true };
+
 export interface WorkSettings {
   readonly results: string;
   readonly data: string;
@@ -52,22 +54,27 @@ export async function prepareWork(requests: readonly string[], settings: WorkSet
   const plans: Plan[] = [];
   for (const file of locateExperiments(requests))
     plans.push(await makePlan(await readExperiment(file, settings.profile, settings.seed)));
-  return Snapshot.use(settings.results, async (snapshot) => {
-    const work: Work[] = [];
-    for (const plan of plans) {
-      const [latest] = await snapshot.rows<{ file: string | null }>(
-        `select file from latest_plans where plan_id = ${literal(plan.setup.planId)} and len(run_ids) = run_count`,
-      );
-      // A stored plan covers its claims and figures, which were checked before it was stored.
-      if (latest === undefined) await Snapshot.use(undefined, (empty) => checkOutputs(empty, studyOf(plan)));
-      work.push({
-        plan,
-        ...(await findRemaining(snapshot, plan, settings)),
-        isLatest: latest?.file === storedPath(plan),
-      });
-    }
-    return work;
-  });
+  return Snapshot.use(
+    settings.results,
+    async (snapshot) => {
+      const work: Work[] = [];
+      for (const plan of plans) {
+        const [latest] = await snapshot.rows<{ file: string | null }>(
+          `select file from latest_plans where plan_id = ${literal(plan.setup.planId)} and len(run_ids) = run_count`,
+        );
+        // A stored plan covers its claims and figures, which were checked before it was stored.
+        if (latest === undefined)
+          await Snapshot.use(undefined, (empty) => checkOutputs(empty, studyOf(plan)));
+        work.push({
+          plan,
+          ...(await findRemaining(snapshot, plan, settings)),
+          isLatest: latest?.file === storedPath(plan),
+        });
+      }
+      return work;
+    },
+    FRUGAL,
+  );
 }
 
 function storedPath({ experiment: { path } }: Plan): string | null {
@@ -147,6 +154,10 @@ export async function finishWork(
   { results }: WorkSettings,
 ): Promise<Published & { isCollected: boolean }> {
   const wasCollected = await collectJournals(results);
-  const published = await Snapshot.use(results, (snapshot) => publish(snapshot, results, studyOf(plan)));
+  const published = await Snapshot.use(
+    results,
+    (snapshot) => publish(snapshot, results, studyOf(plan)),
+    FRUGAL,
+  );
   return { ...published, isCollected: await collectJournals(results, wasCollected ? undefined : 0) };
 }

@@ -20,6 +20,9 @@ const AXIS_TITLES: Readonly<Record<string, string>> = {
   wall_seconds: "Wall-clock seconds",
 };
 
+/** A curve needs no more points than it has pixels. */
+const MOST_POINTS = 500;
+
 const BY_SOLVER = { field: "solver", title: "Solver" };
 
 function condition({ where = "true", solvers }: Plot | Cactus): string {
@@ -150,7 +153,9 @@ export function cactusPlot(cactus: Cactus): Drawing {
   return {
     query: `select solver, greatest((${metric})::double, ${least}) as effort, instance,
       row_number() over (partition by solver order by effort, instance) as solved_count
-      from runs where solved and (${metric}) is not null and (${condition(cactus)}) order by solver, solved_count`,
+      from runs where solved and (${metric}) is not null and (${condition(cactus)})
+      qualify (count(*) over (partition by solver) - solved_count) % ceil(count(*) over (partition by solver) / ${MOST_POINTS}) = 0
+      order by solver, solved_count`,
     draw(rows) {
       const x = {
         field: "effort",
@@ -175,15 +180,7 @@ export function cactusPlot(cactus: Cactus): Drawing {
         encoding: { x, y, color: BY_SOLVER },
         layer: rows.length > 2000 ? [line] : [line, points],
       };
-      return { chart, rows: thinned(rows), note: "A run counts only if it finished with the optimum." };
+      return { chart, rows: rows, note: "A run counts only if it finished with the optimum." };
     },
   };
-}
-
-/** A curve needs no more points than it has pixels. */
-function thinned(rows: Row[]): Row[] {
-  return groupBy(rows, (row) => String(row.solver)).flatMap((curve) => {
-    const every = Math.ceil(curve.length / 500);
-    return curve.filter((_, index) => index % every === 0 || index === curve.length - 1);
-  });
 }

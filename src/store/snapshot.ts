@@ -1,4 +1,5 @@
-import { copyFileSync, existsSync, mkdtempSync, rmSync } from "node:fs";
+import { randomUUID } from "node:crypto";
+import { copyFileSync, existsSync, mkdtempSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { type DuckDBConnection, type DuckDBResultReader, StatementType } from "@duckdb/node-api";
@@ -13,7 +14,7 @@ import {
   whenUnlocked,
 } from "./database.ts";
 import { ingest, refreshDerived } from "./ingest.ts";
-import { readJournals } from "./journal.ts";
+import { type JournalFile, readJournals } from "./journal.ts";
 import { literal } from "./sql-text.ts";
 import { rowObjects, type Table, toTable } from "./table.ts";
 import { CREATE_TABLES } from "./tables.ts";
@@ -29,20 +30,22 @@ export class Snapshot {
     this.database = database;
   }
 
-  /** With no results folder, it has the views and no runs. */
-  static async open(results?: string): Promise<Snapshot> {
+  /** With no results folder, it has the views and no runs. A frugal one spills to disk long before memory runs out. */
+  static async open(results?: string, { isFrugal = false } = {}): Promise<Snapshot> {
     // Journals first: one is deleted only after it is in the database.
     const journals = results === undefined ? [] : readJournals(results);
     const database = await openDatabase(":memory:");
     try {
+      await database.connection.run(
+        `set temp_directory = ${literal(join(tmpdir(), `softarc-${randomUUID()}`))}`,
+      );
+      if (isFrugal && results !== undefined)
+        await database.connection.run(`set memory_limit = '${frugalMegabytes(results, journals)}MB'`);
       if (results !== undefined && existsSync(databasePath(results)))
         await copyIn(database.connection, databasePath(results));
       else await database.connection.run(CREATE_TABLES);
       await ingest(database.connection, journals);
       await refreshDerived(database.connection);
-      await database.connection.run(
-        `set temp_directory = ${literal(join(tmpdir(), `softarc-${process.pid}`))}`,
-      );
       return new Snapshot(database);
     } catch (error) {
       database.close();
@@ -50,8 +53,12 @@ export class Snapshot {
     }
   }
 
-  static async use<T>(results: string | undefined, action: (snapshot: Snapshot) => Promise<T>): Promise<T> {
-    const snapshot = await Snapshot.open(results);
+  static async use<T>(
+    results: string | undefined,
+    action: (snapshot: Snapshot) => Promise<T>,
+    settings?: { isFrugal: boolean },
+  ): Promise<T> {
+    const snapshot = await Snapshot.open(results, settings);
     return action(snapshot).finally(() => snapshot.close());
   }
 
@@ -95,6 +102,16 @@ export class Snapshot {
   close(): void {
     this.database.close();
   }
+}
+
+/** Room for what cannot spill, which grows with the store. */
+function frugalMegabytes(results: string, journals: readonly JournalFile[]): number {
+  const stored = statSync(databasePath(results), { throwIfNoEntry: false })?.size ?? 0;
+  const waiting = journals.reduce(
+    (sum, { lines }) => sum + lines.reduce((bytes, line) => bytes + line.length, 0),
+    0,
+  );
+  return Math.ceil(96 + (3 * stored + 8 * waiting) / 2 ** 20);
 }
 
 function checkOnlyReads(type: StatementType, sql: string): void {
