@@ -74,7 +74,7 @@ claims:
     difference: { below: 0 }
   spread-too-small-to-plot:
     says: The standard deviation of ρ within a cell is too small to plot (below 0.02)
-    query: select (params, solver) as cell, stddev(metrics.rho::double) as value from runs group by params, solver
+    query: select [params::varchar, solver] as cell, stddev(metrics.rho::double) as value from runs group by params, solver
     mean: { below: 0.02 }
 
   xac-beats-ac-by-index:
@@ -105,5 +105,5 @@ claims:
   spread-too-small-to-plot-by-index:
     says: With ties by index, the standard deviation of ρ is too small to plot (below 0.02)
     figure: figure-4-2-ties-by-index
-    query: select (params, solver) as cell, stddev(metrics.rho_by_index::double) as value from runs group by params, solver
+    query: select [params::varchar, solver] as cell, stddev(metrics.rho_by_index::double) as value from runs group by params, solver
     mean: { below: 0.02 }

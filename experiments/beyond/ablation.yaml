@@ -33,16 +33,16 @@ figures:
     title: CPU time without each part, as a multiple of best's
     caption: A run that was stopped gives only a lower bound, marked ≥. Times under a second are noisy.
     query: >
-      select split_part(instance, '(', 1) as problem, part.solver as part, geomean(part.cpu_seconds / whole.cpu_seconds) as ratio,
+      select split_part(instance, '(', 1) as problem, part.solver as variant, geomean(part.cpu_seconds / whole.cpu_seconds) as ratio,
         if(bool_or(part.stopped), '≥ ', '') || format('{:.1f}', ratio) as label
       from runs as part join runs as whole using (instance, replicate)
-      where whole.solver = 'best' and not whole.stopped and part.solver <> 'best' group by problem, part order by all
+      where whole.solver = 'best' and not whole.stopped and part.solver <> 'best' group by problem, variant order by all
     chart:
       width: { step: 58 }
       height: { step: 26 }
       encoding:
         x: { field: problem, type: nominal, title: null, axis: { labelAngle: -35 } }
-        y: { field: part, type: nominal, title: null }
+        y: { field: variant, type: nominal, title: null }
       layer:
         - mark: rect
           encoding:

@@ -223,7 +223,7 @@ claims:
           any_value(value) filter (metric = 'mean_nodes') as nodes
         from published where experiment = 'qwcsp/allocation' group by all
       )
-      select (cell, solver) as cell, least_nodes / thesis.nodes as low, if(stopped > 0, 'infinity', low) as high
+      select [cell, solver] as cell, least_nodes / thesis.nodes as low, if(stopped > 0, 'infinity', low) as high
       from ours join thesis using (cell, solver) where thesis.solved = 20
     exact: true
     ratio: { about: 1, within: 3 }

@@ -36,6 +36,12 @@ function toValue(value: DuckDBValue, type: DuckDBType): Value {
   if (value instanceof DuckDBListValue && type instanceof DuckDBListType)
     return value.items.map((item) => toValue(item, type.valueType));
   if (value instanceof DuckDBStructValue && type instanceof DuckDBStructType) {
+    // The client keys a struct by its field names, so all but one unnamed field would be lost.
+    if (new Set(type.entryNames).size < type.entryNames.length) {
+      throw new Error(
+        "a value such as (a, b) has unnamed fields. Write [a, b] or {a: a, b: b}, or cast it to varchar",
+      );
+    }
     return Object.fromEntries(
       Object.entries(value.entries).map(([key, entry]) => [key, toValue(entry, type.typeForEntry(key))]),
     );

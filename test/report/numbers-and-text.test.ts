@@ -45,3 +45,9 @@ it("keeps users' text as text", () => {
   expect(cell("\\input{a}_5%", "latex")[4]).toBe("\\textbackslash{}input\\{a\\}\\_5\\% \\\\");
   expect(cell("\u001b[2J", "table")[2]).not.toContain("\u001b");
 });
+
+it("refuses a tuple whose fields it would lose", async () => {
+  await expect(Snapshot.use(undefined, (empty) => empty.query("select (1, 2)"))).rejects.toThrow(
+    /unnamed fields/,
+  );
+});

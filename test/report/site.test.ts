@@ -1,0 +1,97 @@
+import { execFileSync } from "node:child_process";
+import { pathToFileURL } from "node:url";
+import { chromium } from "playwright-core";
+import { expect, it, onTestFinished } from "vitest";
+import { Notebook } from "../../src/report/notebook.ts";
+import { Snapshot } from "../../src/store/snapshot.ts";
+import { isInstalled, SMALL, workspace } from "../support/cli.ts";
+
+const HOSTILE = `</script><img src=x onerror="document.title='run'"> | *'x'* \\input`;
+
+async function site() {
+  const space = workspace({
+    "mine.yaml": {
+      ...SMALL,
+      title: HOSTILE,
+      solvers: ["edac", { name: HOSTILE, use: "nc" }],
+      figures: { nodes: { title: `Nodes: ${HOSTILE}`, plot: { x: "n", y: "nodes" } } },
+      claims: { fewer: { says: HOSTILE, compare: ["edac", HOSTILE], metric: "nodes", ratio: { below: 1 } } },
+    },
+    "notes.md": [
+      "# Notes <script>document.title='run'</script>",
+      "It is `sql: verdict('mine', 'fewer')` for `sql: select says from claims`, and `sql: measured('absent', 'x')`.",
+      "```sql experiment=mine\nselect solver, n, avg(nodes) as nodes from runs group by all\n```",
+      "```vega-lite\nmark: point\nencoding: { x: { field: n }, y: { field: nodes }, color: { field: solver } }\n```",
+    ].join("\n\n"),
+  });
+  await space.softarc("run", "mine.yaml");
+  expect(await space.softarc("report", "notes.md")).toMatchObject({
+    status: 0,
+    stdout: "results/index.html\n",
+  });
+  return space;
+}
+
+it("fills notebooks from the store, and shows what has not been run with its command", async () => {
+  const space = await site();
+  expect(space.read("results/notebooks/notes.md")).toMatch(
+    /It is reproduced for &lt;\/script>.*, and \(not run\)\..*!\[Chart\]\(notes-1.svg\)/s,
+  );
+  expect(space.read("results/README.md")).toContain("**Not run yet.** Run it with `softarc run chapter4`.");
+  expect(space.read("results/notebooks/gantan-2011.md")).toContain("`softarc run chapter4`");
+  for (const page of ["index", "mine/report", "notebooks/notes"])
+    expect(space.read(`results/${page}.html`)).not.toMatch(/<img src=x|<script>/);
+});
+
+it.each([
+  ["a\n\n```sql\nselect nope\n```", /bad.md:3: bad SQL/],
+  ["a\nb `sql: select * from range(2)`", /bad.md:2: .*one value/],
+  ["```vega-lite\nmark: line\n```", /bad.md:1: .*there is none/],
+])("places fault %# of a notebook", async (text, message) => {
+  const space = workspace({ "bad.md": text });
+  await expect(
+    Snapshot.use(undefined, (empty) => new Notebook(empty, [], space.root, space.path("bad.md")).write()),
+  ).rejects.toThrow(message);
+});
+
+it.skipIf(!isInstalled("chromium"))(
+  "works offline in Chromium: links, tooltips, a legend that filters, a narrow screen",
+  async () => {
+    const space = await site();
+    const executablePath = String(execFileSync("which", ["chromium"])).trim();
+    const browser = await chromium.launch({
+      executablePath,
+      args: ["--disable-background-networking", "--disable-quic"],
+    });
+    onTestFinished(() => browser.close());
+    const page = await browser.newPage({ offline: true });
+    const faults = [];
+    page.on("pageerror", (error) => faults.push(error.message));
+    page.on("request", (request) => request.url().startsWith("file:") || faults.push(request.url()));
+
+    await page.goto(pathToFileURL(space.path("results/index.html")).href);
+    const row = page.locator("tr", { has: page.locator("td.reproduced") });
+    expect(await row.locator("td").first().textContent()).toBe(HOSTILE);
+    await row.getByRole("link", { name: "query" }).click();
+    expect(await page.locator(":target").textContent()).toBe("fewer");
+    await page.goBack();
+    await row.getByRole("link", { name: "figure" }).click();
+    expect(await page.locator(":target").textContent()).toBe(`Nodes: ${HOSTILE}`);
+
+    const points = page.locator(".chart .mark-symbol.role-mark path");
+    await points.first().hover();
+    expect(await page.locator("#vg-tooltip-element.visible").textContent()).toContain("mean");
+    await expect.poll(() => points.count()).toBe(4);
+    await page.locator(".role-legend-label text", { hasText: "edac" }).click();
+    await expect.poll(() => points.count()).toBe(2);
+
+    await page.setViewportSize({ width: 380, height: 700 });
+    for (const file of ["index", "mine/report", "notebooks/notes"]) {
+      await page.goto(pathToFileURL(space.path(`results/${file}.html`)).href);
+      expect(
+        await page.evaluate(() => [document.documentElement.scrollWidth, document.title === "run"]),
+      ).toEqual([380, false]);
+    }
+    expect(faults).toEqual([]);
+  },
+);
