@@ -25,7 +25,7 @@ figures:
         encoding:
           y: { field: solver, type: nominal, title: null }
           color: { field: solver, legend: null }
-          x: { field: lower_bound, title: Cost, axis: { format: ~s, tickCount: 5 } }
+          x: { field: lower_bound, title: Cost, axis: { tickCount: 3 } }
         layer:
           - { mark: { type: rule, strokeWidth: 3 }, encoding: { x2: { field: cost } } }
           - { mark: { type: point, filled: true, size: 70, opacity: 1 }, encoding: { x: { field: cost } } }

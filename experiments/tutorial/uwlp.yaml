@@ -3,7 +3,8 @@ title: Warehouse location with mini-buckets
 source: Hofstetter and Gralla, section 5.3
 about: >
   The solver named tutorial uses the one-variable estimate, and the bbmb solvers real mini-buckets under
-  the i-bound in their names. The tutorial sets its own times against EDAC's from another paper and
+  the i-bound in their names, all with the warehouses first.
+  The tutorial sets its own times against EDAC's from another paper and
   machine. Here both run on the same instances.
 departs: The tutorial gives costs only for its 2 × 2 run, so the others are drawn from 10 to 50. It stops at 13 variables.
 seed: 2005
@@ -15,8 +16,9 @@ solvers:
   - edac
   - { name: bbmb-1, use: bbmb, iBound: 1 }
   - { name: bbmb-2, use: bbmb, iBound: 2 }
-  - { name: bbmb-3, use: bbmb, iBound: 3 }
   - { name: bbmb-4, use: bbmb, iBound: 4 }
+  - { name: bbmb-8, use: bbmb, iBound: 8 }
+solverOptions: { order: index }
 limits: { nodes: 1e6, seconds: 120 }
 timing: { minSeconds: 0.01 }
 

@@ -84,10 +84,12 @@ function isMapping(value: unknown): value is Mapping {
 
 const SOURCE_KINDS = ["generator", "catalogue", "files"];
 
-/** Mappings merge key by key, and into every item of a list. Anything else replaces what was there. */
+/** Mappings merge key by key, and into every item of a list unless they are a whole source. Anything else replaces what was there. */
 function overlay(base: unknown, changes: unknown): unknown {
   if (!isMapping(changes) || ("from" in changes && "to" in changes)) return changes;
-  if (Array.isArray(base) && base.every(isMapping)) return base.map((item) => overlay(item, changes));
+  const namesSource = SOURCE_KINDS.some((kind) => kind in changes);
+  if (Array.isArray(base) && base.every(isMapping) && !namesSource)
+    return base.map((item) => overlay(item, changes));
   if (!isMapping(base) || SOURCE_KINDS.some((kind) => kind in changes && !(kind in base))) return changes;
   return {
     ...base,

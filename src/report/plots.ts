@@ -127,9 +127,14 @@ function meanChart(plot: Plot, points: readonly Row[]): Spec {
       encoding: atMean,
     },
   ];
-  const view = { encoding: { x, color: BY_SOLVER }, layer };
+  const sideBySide = isNumeric ? {} : { xOffset: { field: "solver", type: "nominal" } };
+  const view = { encoding: { x, ...sideBySide, color: BY_SOLVER }, layer };
   if (plot.panel === undefined)
-    return { width: isNumeric ? 460 : Math.max(300, 26 * xs.length), height: 300, ...view };
+    return {
+      width: isNumeric ? 460 : Math.max(300, 10 * points.length + 16 * xs.length),
+      height: 300,
+      ...view,
+    };
   const prefix =
     /^\w+$/.test(plot.panel) && points.every((point) => typeof point.panel === "number")
       ? `${plot.panel} `

@@ -55,6 +55,15 @@ export const RUNS_VIEW_COLUMNS: readonly string[] = [
 
 const STOPPED = "status in ('limit', 'memory', 'error') as stopped";
 
+const ESTIMATE_TEXT = `coalesce(
+  if(estimate_is = 'the value', '', estimate_is || ' ') || format('{:,.12g}', printf('%.3g', estimate)::double), 'unknown')`;
+
+/** The columns are renamed, or they would capture a caller's own `experiment` and `claim`. */
+function ofOneClaim(expression: string): string {
+  return `(select _text from (select experiment as _experiment, claim as _claim, ${expression} as _text from claims)
+    where _experiment = of_experiment and _claim = of_claim)`;
+}
+
 /** The public views. They hold no data, and are made again whenever the database is written. */
 export const CREATE_VIEWS = `
   create or replace view latest_plans as
@@ -83,13 +92,8 @@ export const CREATE_VIEWS = `
   create or replace view claims as
     select experiment, unnest(claims, recursive := true) from stored_verdicts join latest_plans using (plan_id);
 
-  create or replace macro verdict(of_experiment, of_claim) as (
-    select verdict from claims where experiment = of_experiment and claim = of_claim
-  );
+  create or replace macro verdict(of_experiment, of_claim) as ${ofOneClaim("verdict")};
 
-  create or replace macro measured(of_experiment, of_claim) as (
-    select coalesce(if(estimate_is = 'the value', '', estimate_is || ' ') || format('{:,.12g}', printf('%.3g', estimate)::double), 'unknown')
-    from claims where experiment = of_experiment and claim = of_claim
-  );
+  create or replace macro measured(of_experiment, of_claim) as ${ofOneClaim(ESTIMATE_TEXT)};
 
   create or replace view published as select * from stored_published;`;

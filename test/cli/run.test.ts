@@ -1,5 +1,9 @@
 import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { expect, it } from "vitest";
+import { knownExperiments } from "../../src/experiment/locate.ts";
+import { makePlan } from "../../src/experiment/plan.ts";
+import { readExperiment } from "../../src/experiment/read.ts";
+import { PROFILES } from "../../src/experiment/schema.ts";
 import { prepareWork } from "../../src/library/workbench.ts";
 import { COMPARABLE, SMALL, workspace } from "../support/cli.ts";
 
@@ -39,6 +43,13 @@ it("reruns only what an edit changes, and shows only the latest plan", async () 
     { n: 6 },
   ]);
   expect(await space.rows("select run_id from run_history")).toHaveLength(24);
+});
+
+it("plans every profile of every bundled experiment", async () => {
+  for (const file of knownExperiments()) {
+    for (const profile of PROFILES)
+      expect((await makePlan(await readExperiment(file, profile))).jobs.length).toBeGreaterThan(0);
+  }
 });
 
 const GOOD = `instances:

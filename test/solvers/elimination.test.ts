@@ -9,6 +9,7 @@ it("a mini-bucket bound never passes the optimum, and reaches it at the induced 
       const optimum = optimumOf(problem);
       const { cost, metrics } = solveWith(network, "bbmb", { iBound });
       expect(cost ?? Infinity).toBe(optimum);
+      expect(solveWith(network, "bbmb", { iBound, order: "index" }).cost ?? Infinity).toBe(optimum);
       expect(metrics.root_bound ?? Infinity).toBeLessThanOrEqual(optimum);
       if (iBound >= solveWith(network, "bucket-elimination").metrics.width)
         expect(metrics.root_bound ?? Infinity).toBe(optimum);

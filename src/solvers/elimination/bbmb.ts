@@ -23,6 +23,7 @@ const options = z.strictObject({
   iBound: count
     .default(3)
     .describe("the most variables in a mini-bucket's message; exact from the induced width"),
+  order: z.enum(["min-fill", "index"]).default("min-fill").describe("of the variables, for mini-buckets"),
   memoryMb: memoryOption,
 });
 
@@ -31,8 +32,8 @@ type Options = z.output<typeof options>;
 /** A wider function is only forward-checked. */
 const MOST_CELLS_OF_FUNCTION = 2 ** 20;
 
-function planFor(network: Network, { iBound, memoryMb }: Options): BucketPlan {
-  return planBuckets(network, minFillOrder(network), {
+function planFor(network: Network, { iBound, order, memoryMb }: Options): BucketPlan {
+  return planBuckets(network, order === "index" ? [...network.domainSizes.keys()] : minFillOrder(network), {
     fits: (scope) => scope.length <= iBound,
     mostCellsOfFunction: MOST_CELLS_OF_FUNCTION,
     mostCells: cellsIn(memoryMb),
@@ -72,7 +73,9 @@ class MiniBucketBound implements Propagator, ValueOrder {
         0,
         this.ahead[state.firstSlot[order[level - 1]] + state.assignment[order[level - 1]]],
       );
-    if (this.ownBound() >= state.run.upperBound) return false;
+    // The tables know nothing of what forward checking has removed, so the one-variable estimate can be the higher.
+    projectRaised(state);
+    if (state.hasFailed || this.ownBound() >= state.run.upperBound) return false;
     if (level < order.length)
       this.tables.extend(level, state.assignment, this.ownBound(), this.ahead, state.firstSlot[order[level]]);
     return true;
