@@ -20,7 +20,12 @@ import { Snapshot } from "../store/snapshot.ts";
 import { literal } from "../store/sql-text.ts";
 import { type Published, publish } from "./publish.ts";
 
-const FRUGAL = { isFrugal: true };
+/** From this many runs, a snapshot would outweigh all else that the runner holds. */
+const FEWEST_RUNS_FOR_THRIFT = 50_000;
+
+function thriftFor(plans: readonly Plan[]): { isFrugal: boolean } {
+  return { isFrugal: plans.some(({ jobs }) => countRuns(jobs) >= FEWEST_RUNS_FOR_THRIFT) };
+}
 
 export interface WorkSettings {
   readonly results: string;
@@ -73,7 +78,7 @@ export async function prepareWork(requests: readonly string[], settings: WorkSet
       }
       return work;
     },
-    FRUGAL,
+    thriftFor(plans),
   );
 }
 
@@ -157,7 +162,7 @@ export async function finishWork(
   const published = await Snapshot.use(
     results,
     (snapshot) => publish(snapshot, results, studyOf(plan)),
-    FRUGAL,
+    thriftFor([plan]),
   );
   return { ...published, isCollected: await collectJournals(results, wasCollected ? undefined : 0) };
 }

@@ -68,5 +68,5 @@ export async function refreshDerived(connection: DuckDBConnection): Promise<void
   await connection.run(`
     delete from stored_published;
     insert into stored_published by name
-      select * from read_csv([${files}], header = true, delim = ',', quote = '"', escape = '"', all_varchar = true);`);
+      select * from read_csv([${files}], header = true, delim = ',', quote = '"', escape = '"', all_varchar = true, max_line_size = 65536, buffer_size = 1048576);`);
 }

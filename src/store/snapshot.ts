@@ -111,7 +111,7 @@ function frugalMegabytes(results: string, journals: readonly JournalFile[]): num
     (sum, { lines }) => sum + lines.reduce((bytes, line) => bytes + line.length, 0),
     0,
   );
-  return Math.ceil(64 + (3 * stored + 8 * waiting) / 2 ** 20);
+  return Math.ceil(80 + (3 * stored + 8 * waiting) / 2 ** 20);
 }
 
 function checkOnlyReads(type: StatementType, sql: string): void {
