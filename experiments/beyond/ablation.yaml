@@ -3,7 +3,7 @@ title: What each part of best is worth
 about: Each solver is best with one part turned off. A part earns its place on some kinds of instance, and costs a little on others.
 seed: 9
 instances:
-  - catalogue: ["404", graph06, capmo2, CELAR6-SUB2, CELAR7-SUB2]
+  - catalogue: [graph06, CELAR6-SUB2, "404", capmo2, CELAR7-SUB2]
   - { generator: uicop, params: { n: 26, d: 5, density: 0.5 } }
   - { generator: maxcsp, params: { n: 30, d: 10, e: 100, t: 60 } }
   - { generator: max2sat, params: { n: 170, m: 510 } }
@@ -20,10 +20,12 @@ solvers:
   - { name: always-learns, use: best, learning: always }
   - { name: no-elimination, use: best, elimination: false }
 limits: { seconds: 8 }
+timing: { minSeconds: 0.5 }
 
 profiles:
   smoke:
     instances: { generator: uicop, params: { n: [10, 12], d: 4, density: 0.5 } }
+    timing: { minSeconds: 0.001 }
   paper:
     instances: { replicates: 10 }
     limits: { seconds: 300 }

@@ -25,6 +25,7 @@ profiles:
 figures:
   figure-5-1:
     title: "Figure 5.1: constraint checks on random Max-CSPs"
+    caption: Hollow points level off at their solver's limit. In the standard profile, that is lower for xac-tp-exact.
     plot: { x: n, y: checks, log: true }
   figure-5-2:
     title: "Figure 5.2: nodes on random Max-CSPs"

@@ -25,6 +25,7 @@ profiles:
 figures:
   figure-5-3:
     title: "Figure 5.3: constraint checks on random UICOPs"
+    caption: Hollow points level off at their solver's limit. In the standard profile, that is lower for xac-tp-exact.
     plot: { x: n, y: checks, log: true }
   figure-5-4:
     title: "Figure 5.4: nodes on random UICOPs"

@@ -18,6 +18,7 @@ solvers:
   - { name: bbmb-2, use: bbmb, iBound: 2 }
   - { name: bbmb-4, use: bbmb, iBound: 4 }
   - { name: bbmb-8, use: bbmb, iBound: 8 }
+  - { name: bbmb-16, use: bbmb, iBound: 16 }
 solverOptions: { order: index }
 limits: { nodes: 1e6, seconds: 120 }
 timing: { minSeconds: 0.01 }
@@ -57,7 +58,7 @@ figures:
         mark: { type: line, point: true, color: "#0072B2" }
         encoding:
           x: { field: i, type: ordinal, title: i-bound, axis: { labelAngle: 0 } }
-          y: { field: amount, title: null, scale: { zero: false }, axis: { format: ~s } }
+          y: { field: amount, title: null, axis: { format: ~s } }
       resolve: { scale: { y: independent } }
 
 claims:

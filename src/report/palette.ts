@@ -36,7 +36,8 @@ export function solverStyles(solvers: readonly string[]): Map<string, Style> {
     const own = STYLES[OWNERS.findIndex((owners) => owners.includes(solver))];
     if (free.delete(own)) styles.set(solver, own);
   }
-  const spare = free.size > 0 ? [...free] : STYLES;
+  // Past ten solvers a style must be shared, and the rarest go first.
+  const spare = [...free, ...STYLES.toReversed().filter((style) => !free.has(style))];
   solvers
     .filter((solver) => !styles.has(solver))
     .forEach((solver, at) => void styles.set(solver, spare[at % spare.length]));
