@@ -7,7 +7,10 @@ export default defineConfig({
     globalSetup: ["test/support/build.ts"],
     setupFiles: ["test/support/setup.ts"],
     testTimeout: 180_000,
-    maxWorkers: availableParallelism(),
+    // One more than the cores, since the tests of locks and limits spend much of their time waiting.
+    maxWorkers: availableParallelism() + 1,
     isolate: false,
+    // The verbose reporter names each test that is skipped.
+    reporters: ["verbose"],
   },
 });

@@ -23,7 +23,12 @@ function asShell(line) {
     .replace(/\s+#.*/, "");
 }
 
-it.each(PAGES)("runs the commands and examples of %s", async (page) => {
+it.for(PAGES)("runs the commands and examples of %s", async (page, { skip }) => {
+  const isSlow = /^(softarc (run|import) |npm .*run exp)/m.test(readFileSync(page, "utf8"));
+  skip(
+    isSlow && process.env.SOFTARC_TEST_DOCS === undefined,
+    "it runs whole experiments, so it needs SOFTARC_TEST_DOCS",
+  );
   const space = workspace({ "package.json": { type: "module" } });
   mkdirSync(space.path("node_modules"));
   symlinkSync(resolve("."), space.path("node_modules/softarc"));

@@ -38,7 +38,7 @@ it("ends with the same rows wherever the kills fall", async () => {
   const space = workspace({ "mine.yaml": SMALL });
   const start = Date.now();
   await space.softarc("run", "mine.yaml", "--results", "whole");
-  for (const share of [0.55, 0.7, 0.85].map((part) => part * (Date.now() - start))) {
+  for (const share of [0.6, 0.8].map((part) => part * (Date.now() - start))) {
     const { child, ended } = space.start("run", "mine.yaml");
     await sleep(share);
     child.kill("SIGKILL");

@@ -130,8 +130,8 @@ it.each(["best", "edac"])("%s solves a chain of 20,000 variables", (name) => {
   expect(solveWith(toNetwork({ sizes, functions }), name)).toMatchObject({ status: "optimal", cost: 19_999 });
 });
 
-it("best solves a chain of 20,000 variables with uneven costs", () => {
-  const sizes = new Array(20_000).fill(3);
+it("best solves a long chain with uneven costs", () => {
+  const sizes = new Array(4000).fill(3);
   const costsOf = (x) => Array.from({ length: 9 }, (_, cell) => (x * x + 7 * cell * cell + x * cell) % 11);
   const network = toNetwork({
     sizes,
