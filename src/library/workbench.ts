@@ -158,11 +158,14 @@ export async function finishWork(
   { plan }: Work,
   { results }: WorkSettings,
 ): Promise<Published & { isCollected: boolean }> {
-  const wasCollected = await collectJournals(results);
   const published = await Snapshot.use(
     results,
     (snapshot) => publish(snapshot, results, studyOf(plan)),
     thriftFor([plan]),
-  );
-  return { ...published, isCollected: await collectJournals(results, wasCollected ? undefined : 0) };
+  ).catch(async (error) => {
+    // The runs belong in the database even if a figure fails.
+    await collectJournals(results, 0);
+    throw error;
+  });
+  return { ...published, isCollected: await collectJournals(results) };
 }

@@ -1,12 +1,12 @@
 // Every page is made from the Markdown that is written beside it, so the two cannot disagree.
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
-import { fileURLToPath } from "node:url";
 import MarkdownIt from "markdown-it";
 import { PACKAGE_ROOT, writeWhole } from "../instances/files.ts";
 import { anchorOf, escapeHtml, FOLD_END, FOLD_START } from "./text.ts";
+import { bundleOf } from "./vega.ts";
 
-const LIBRARIES = ["vega", "vega-lite", "vega-embed"];
+const LIBRARIES = ["vega", "vega-lite", "vega-embed"] as const;
 const VERDICT = /^(reproduced|contradicted|inconclusive|untested)$/;
 /** A cell no longer than this is not wrapped. */
 const SHORT_CELL = 16;
@@ -16,10 +16,7 @@ export function writeAssets(results: string): void {
   const copy = (from: string, name: string): void =>
     writeWhole(join(results, "assets", name), readFileSync(from));
   for (const name of ["page.css", "page.js"]) copy(join(PACKAGE_ROOT, "assets", name), name);
-  for (const library of LIBRARIES) {
-    const entry = fileURLToPath(import.meta.resolve(library));
-    copy(join(dirname(entry), `${library}.min.js`), `${library}.js`);
-  }
+  for (const library of LIBRARIES) copy(bundleOf(library), `${library}.js`);
 }
 
 function pageOf(markdownPath: string): string {

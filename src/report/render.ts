@@ -1,9 +1,10 @@
 import { createRequire } from "node:module";
 import { renderAsync } from "@resvg/resvg-js";
-import { type Loader, type LoggerInterface, parse, resetSVGDefIds, View } from "vega";
-import { compile, type TopLevelSpec } from "vega-lite";
+import type { Loader, LoggerInterface } from "vega";
+import type { TopLevelSpec } from "vega-lite";
 import { InputError, messageOf } from "../model/input-error.ts";
 import type { Spec } from "./chart.ts";
+import { vega, vegaLite } from "./vega.ts";
 
 const refuse = (): Promise<never> =>
   Promise.reject(new Error("a chart draws its query's rows, and loads nothing else"));
@@ -24,9 +25,9 @@ export async function renderSvg(spec: Spec, place: string): Promise<string> {
     debug: ignore,
   };
   try {
-    const { spec: compiled } = compile(structuredClone(spec) as unknown as TopLevelSpec, { logger });
-    resetSVGDefIds();
-    const view = new View(parse(compiled), { renderer: "none", loader: NO_LOADING, logger });
+    const { spec: compiled } = vegaLite.compile(structuredClone(spec) as unknown as TopLevelSpec, { logger });
+    vega.resetSVGDefIds();
+    const view = new vega.View(vega.parse(compiled), { renderer: "none", loader: NO_LOADING, logger });
     const svg = await view.toSVG();
     view.finalize();
     if (faults.length > 0) throw faults[0];

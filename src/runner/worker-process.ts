@@ -11,7 +11,7 @@ const EXTENSION = extname(import.meta.url);
 
 /** The arguments that make Node run one of softarc's own files, built or not. */
 export function nodeArguments(): string[] {
-  return EXTENSION === ".ts" ? ["--import", import.meta.resolve("tsx")] : [];
+  return EXTENSION === ".ts" ? ["--import", import.meta.resolve("tsx/esm")] : [];
 }
 
 /** Solvers stop themselves at their time limit. This is when one that has not is killed. */

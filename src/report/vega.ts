@@ -1,0 +1,24 @@
+import { readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { compileFunction } from "node:vm";
+
+/** The one-file build of a Vega package, which the offline pages also use. */
+export function bundleOf(name: "vega" | "vega-lite" | "vega-embed"): string {
+  return join(dirname(fileURLToPath(import.meta.resolve(name))), `${name}.min.js`);
+}
+
+/** These builds load in a quarter of the time that the packages' hundreds of modules take, and every command that draws waits for that. */
+function load<Exports>(name: "vega" | "vega-lite", dependency?: unknown): Exports {
+  const module = { exports: {} };
+  const filename = bundleOf(name);
+  compileFunction(readFileSync(filename, "utf8"), ["exports", "module", "require"], { filename })(
+    module.exports,
+    module,
+    () => dependency,
+  );
+  return module.exports as Exports;
+}
+
+export const vega = load<typeof import("vega")>("vega");
+export const vegaLite = load<typeof import("vega-lite")>("vega-lite", vega);
