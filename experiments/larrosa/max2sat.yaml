@@ -26,11 +26,7 @@ limits: { nodes: 3e6, seconds: 120 }
 profiles:
   smoke:
     instances:
-      - {
-          generator: max2sat,
-          params: [{ n: 12, m: [20, 40] }, { n: [10, 12], ratio: [2, 5] }],
-          replicates: 3,
-        }
+      - { generator: max2sat, params: [{ n: 12, m: 30 }, { n: 10, ratio: [2, 5] }], replicates: 2 }
     timing: { minSeconds: 0.001 }
   paper:
     departs: The paper's ranges are lost with its figures, so these are ours. A run stops after an hour.
