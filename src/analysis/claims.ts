@@ -43,6 +43,7 @@ export async function judgeClaims(snapshot: Snapshot, study: Study): Promise<Cla
       stopped: values.filter(({ low, high }) => low !== high).length,
       left_out: table.rows.length - values.length,
       query,
+      fault: null,
     });
   }
   return records;

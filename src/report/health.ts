@@ -14,11 +14,20 @@ export interface Fault {
   readonly isBadInput: boolean;
 }
 
+/** Something that a reader of the results should know. Its text is plain and not escaped. */
+export interface Notice {
+  readonly kind: "stale" | "verified" | "fallback" | "timing";
+  readonly text: string;
+  /** The command that mends it. */
+  readonly command?: string;
+}
+
 /** How an experiment's runs ended. */
 export interface Health {
   readonly stored: number;
   readonly tally: Table;
   readonly faults: readonly Fault[];
+  readonly notices: readonly Notice[];
 }
 
 export async function healthOf(snapshot: Snapshot, { name }: Study): Promise<Health> {
@@ -36,7 +45,12 @@ export async function healthOf(snapshot: Snapshot, { name }: Study): Promise<Hea
         else coalesce(message, '')
       end as message
     ${from} and (status = 'error' or audit = 'wrong') order by status = 'error', instance, solver`);
-  return { stored: tally.rows.reduce((sum: number, row) => sum + Number(row[3]), 0), tally, faults };
+  return {
+    stored: tally.rows.reduce((sum: number, row) => sum + Number(row[3]), 0),
+    tally,
+    faults,
+    notices: [],
+  };
 }
 
 /** A message without its stack trace. */

@@ -96,6 +96,8 @@ export interface ClaimRecord {
   readonly cells_holding: number;
   readonly cells: number;
   readonly query: string;
+  /** Why the claim could not be judged, with its place. Such a claim is untested. */
+  readonly fault: string | null;
 }
 
 export interface VerdictsRecord {

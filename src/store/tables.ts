@@ -63,6 +63,7 @@ export const CLAIM_COLUMNS: Readonly<Record<keyof ClaimRecord, string>> = {
   cells_holding: "integer",
   cells: "integer",
   query: "varchar",
+  fault: "varchar",
 };
 
 function declared(columns: Readonly<Record<string, string>>): string {
