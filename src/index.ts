@@ -15,5 +15,5 @@ export { InputError } from "./model/input-error.ts";
 export { Model, type ModelOptions } from "./model/model.ts";
 export { evaluate, FORBIDDEN, type Network } from "./model/network.ts";
 export { defineMeasurement } from "./solvers/measurements.ts";
+export { defineSolver } from "./solvers/run/solver.ts";
 export { definePropagator } from "./solvers/search/custom-propagator.ts";
-export { defineSolver } from "./solvers/solver.ts";

@@ -3,8 +3,8 @@ import { InputError } from "../model/input-error.ts";
 import type { Network } from "../model/network.ts";
 import { parseOptions } from "../model/options.ts";
 import { runExternal } from "../runner/external.ts";
+import type { Options } from "../solvers/run/solver.ts";
 import type { Outcome } from "../solvers/solve.ts";
-import type { Options } from "../solvers/solver.ts";
 import type { SolveOptions } from "./solve.ts";
 
 /** Its options come as `--option "args=-A -dee=2"`. */

@@ -12,9 +12,9 @@ import { stepText } from "../report/trace-text.ts";
 import { hasCost } from "../runner/has-cost.ts";
 import { Interrupter } from "../runner/interrupt.ts";
 import { configureSolver, lookUp } from "../solvers/registry.ts";
-import { LimitReached, type Run } from "../solvers/run.ts";
+import { LimitReached, type Run } from "../solvers/run/run.ts";
+import type { Options } from "../solvers/run/solver.ts";
 import { type ConfiguredSolver, type Outcome, solveNetwork } from "../solvers/solve.ts";
-import type { Options } from "../solvers/solver.ts";
 import { INTERRUPTED, parseSettings, warn } from "./arguments.ts";
 
 const STDOUT = 1;

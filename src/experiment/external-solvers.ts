@@ -4,7 +4,7 @@ import { delimiter, resolve } from "node:path";
 import { z } from "zod";
 import { readBytes, sha256 } from "../instances/files.ts";
 import { InputError } from "../model/input-error.ts";
-import type { Options, Solver } from "../solvers/solver.ts";
+import type { Options, Solver } from "../solvers/run/solver.ts";
 import { digest } from "./fingerprint.ts";
 import { label } from "./output-schema.ts";
 

@@ -5,7 +5,7 @@ import { shownPath } from "../instances/files.ts";
 import { InputError } from "../model/input-error.ts";
 import { MEASUREMENTS, type Measurement } from "../solvers/measurements.ts";
 import { SOLVERS } from "../solvers/registry.ts";
-import type { Solver } from "../solvers/solver.ts";
+import type { Solver } from "../solvers/run/solver.ts";
 import { importModule } from "./bundle.ts";
 import { EXTERNAL_SOLVERS } from "./external-solvers.ts";
 

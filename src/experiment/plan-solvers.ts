@@ -2,7 +2,7 @@ import { basename, dirname } from "node:path";
 import { z } from "zod";
 import { atPlace, InputError, unknownName } from "../model/input-error.ts";
 import { type Path, parseOptions } from "../model/options.ts";
-import type { Options, Solver } from "../solvers/solver.ts";
+import type { Options, Solver } from "../solvers/run/solver.ts";
 import { identifyProgram, isExternal } from "./external-solvers.ts";
 import type { Parts } from "./parts.ts";
 import type { Experiment } from "./read.ts";

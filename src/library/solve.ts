@@ -5,10 +5,10 @@ import { type Assignment, type Network, valueName, variableName } from "../model
 import { parseOptions } from "../model/options.ts";
 import { toUserCost } from "../model/units.ts";
 import { configureSolver } from "../solvers/registry.ts";
-import type { Limits } from "../solvers/run.ts";
-import type { Relation, Step } from "../solvers/search/tracer.ts";
+import type { Limits } from "../solvers/run/run.ts";
+import type { Options, Solver } from "../solvers/run/solver.ts";
+import type { Relation, Step } from "../solvers/run/step.ts";
 import { type Outcome, solveNetwork } from "../solvers/solve.ts";
-import type { Options, Solver } from "../solvers/solver.ts";
 
 export type Domains<Variables> = { readonly [Name in keyof Variables]: readonly Variables[Name][] };
 

@@ -1,5 +1,5 @@
 import { type Network, valueName, variableName } from "../model/network.ts";
-import type { Step } from "../solvers/search/tracer.ts";
+import type { Step } from "../solvers/run/step.ts";
 import { oneLine } from "./text.ts";
 
 export function stepText(network: Network, step: Step): string {

@@ -13,7 +13,7 @@ import { withQuantifiers } from "../model/quantifiers.ts";
 import { Arena } from "../solvers/kernels/arena.ts";
 import type { Measurement } from "../solvers/measurements.ts";
 import { lookUp } from "../solvers/registry.ts";
-import { LimitReached, Run } from "../solvers/run.ts";
+import { LimitReached, Run } from "../solvers/run/run.ts";
 import { type ConfiguredSolver, type Outcome, solveNetwork, startStopwatch } from "../solvers/solve.ts";
 import type { RunResult } from "../store/records.ts";
 import { runExternal } from "./external.ts";

@@ -1,5 +1,5 @@
 import { type Context, createContext, Script } from "node:vm";
-import { LimitReached } from "../solvers/run.ts";
+import { LimitReached } from "../solvers/run/run.ts";
 
 const CALL = new Script("work()");
 const REASONS: Readonly<Record<string, string>> = {

@@ -3,7 +3,7 @@ import { InputError } from "../model/input-error.ts";
 import type { Network } from "../model/network.ts";
 import { exactMarginals } from "./marginals/exact-marginals.ts";
 import { isFlat, spearman, spearmanByIndex } from "./marginals/spearman.ts";
-import type { Limits, Run } from "./run.ts";
+import type { Limits, Run } from "./run/run.ts";
 import type { ConfiguredSolver } from "./solve.ts";
 
 /** Something to record about a solver on an instance, in place of solving it. */

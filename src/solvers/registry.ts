@@ -3,12 +3,12 @@ import { type Path, parseOptions } from "../model/options.ts";
 import { dpl } from "./baselines/dpl.ts";
 import { pfcMrdac } from "./baselines/pfc-mrdac.ts";
 import { best } from "./best/best.ts";
-import { bbmb } from "./elimination/bbmb.ts";
 import { bucketElimination } from "./elimination/bucket-elimination.ts";
 import { QUANTIFIED_SOLVERS } from "./quantified/solvers.ts";
+import type { Options, Solver } from "./run/solver.ts";
+import { bbmb } from "./search/bbmb.ts";
 import { searchPreset } from "./search/preset.ts";
 import type { ConfiguredSolver } from "./solve.ts";
-import type { Options, Solver } from "./solver.ts";
 
 const XAC = { consistency: "forward", valueOrder: "marginals" } as const;
 

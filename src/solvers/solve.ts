@@ -1,9 +1,8 @@
 import { InputError } from "../model/input-error.ts";
 import type { Network } from "../model/network.ts";
 import { toUserCost } from "../model/units.ts";
-import { SOLVERS } from "./registry.ts";
-import { LimitReached, Run, type RunSettings } from "./run.ts";
-import { type Options, Refusal, type Solver } from "./solver.ts";
+import { LimitReached, Run, type RunSettings } from "./run/run.ts";
+import { type Options, Refusal, type Solver } from "./run/solver.ts";
 
 export type SolveStatus = "optimal" | "infeasible" | "unproven" | "limit";
 
@@ -32,6 +31,9 @@ export interface SolveSettings extends RunSettings {
   /** Wraps the solver's work, and may end it by throwing LimitReached. */
   readonly guard?: (work: () => void) => void;
 }
+
+/** Only the names, so that solving imports no solver. A test holds them to the registry. */
+const FOR_QUANTIFIED = ["best", "minimax", "alpha-beta", "qnc", "qac", "qac-adv-unary", "qac-adv-binary"];
 
 export function solveNetwork(
   network: Network,
@@ -80,9 +82,8 @@ export function solveNetwork(
 
 function checkAccepts(network: Network, { name, solver, options }: ConfiguredSolver): void {
   if (network.quantifiers !== undefined && solver.problems !== "quantified too") {
-    const fitting = Object.keys(SOLVERS).filter((other) => SOLVERS[other].problems === "quantified too");
     throw new InputError(
-      `${name} solves plain problems, and this one is quantified. Use one of: ${fitting.join(", ")}.`,
+      `${name} solves plain problems, and this one is quantified. Use one of: ${FOR_QUANTIFIED.join(", ")}.`,
     );
   }
   const refusal = solver.refusal?.(network, options);

@@ -6,11 +6,11 @@ import { DenseSearch } from "../../src/solvers/best/dense-search.ts";
 import { bestOptions } from "../../src/solvers/best/options.ts";
 import { Probing } from "../../src/solvers/best/probing.ts";
 import { isExistentialConsistent } from "../../src/solvers/consistency/checkers.ts";
-import { LARGEST_TOP } from "../../src/solvers/dense/dense-kernels.ts";
 import { layOut } from "../../src/solvers/dense/dense-layout.ts";
 import { DenseSubproblem } from "../../src/solvers/dense/dense-subproblem.ts";
 import { Arena } from "../../src/solvers/kernels/arena.ts";
-import { Run } from "../../src/solvers/run.ts";
+import { LARGEST_TOP } from "../../src/solvers/kernels/dense-kernels.ts";
+import { Run } from "../../src/solvers/run/run.ts";
 import { Arcs } from "../../src/solvers/state/arcs.ts";
 import {
   assignments,

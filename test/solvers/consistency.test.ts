@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { Random } from "../../src/generators/random.ts";
 import * as checkers from "../../src/solvers/consistency/checkers.ts";
-import { Run } from "../../src/solvers/run.ts";
+import { Run } from "../../src/solvers/run/run.ts";
 import { searchOptions } from "../../src/solvers/search/options.ts";
 import { Subproblem } from "../../src/solvers/search/subproblem.ts";
 import { assignments, costOf, generate, problems, solveWith, toNetwork } from "../support/problems.ts";

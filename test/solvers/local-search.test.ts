@@ -6,7 +6,7 @@ import { evaluate } from "../../src/model/network.ts";
 import { Neighbourhoods } from "../../src/solvers/best/neighbourhoods.ts";
 import { bestOptions } from "../../src/solvers/best/options.ts";
 import { Restriction } from "../../src/solvers/best/restriction.ts";
-import { Run } from "../../src/solvers/run.ts";
+import { Run } from "../../src/solvers/run/run.ts";
 import {
   assignments,
   costOf,

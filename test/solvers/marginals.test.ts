@@ -4,7 +4,7 @@ import { exactMarginals } from "../../src/solvers/marginals/exact-marginals.ts";
 import { averageRanks, spearman, spearmanByIndex } from "../../src/solvers/marginals/spearman.ts";
 import { MEASUREMENTS } from "../../src/solvers/measurements.ts";
 import { configureSolver } from "../../src/solvers/registry.ts";
-import { Run } from "../../src/solvers/run.ts";
+import { Run } from "../../src/solvers/run/run.ts";
 import { assignments, costOf, generate, problems, solveWith, toNetwork } from "../support/problems.ts";
 
 function enumeratedMarginals(problem) {

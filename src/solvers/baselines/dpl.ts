@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { largestFinite } from "../../model/network.ts";
-import type { Run } from "../run.ts";
-import { defineSolver } from "../solver.ts";
+import type { Run } from "../run/run.ts";
+import { defineSolver } from "../run/solver.ts";
 import { UNASSIGNED } from "../state/state.ts";
 import { NONE } from "../state/variable-sets.ts";
 import { Clauses } from "./clauses.ts";

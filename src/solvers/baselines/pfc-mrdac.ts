@@ -1,8 +1,8 @@
 import { edgeTable } from "../../model/network.ts";
+import { defineSolver } from "../run/solver.ts";
 import { DEFAULT_SEARCH } from "../search/options.ts";
 import { optionsWithDefaults } from "../search/preset.ts";
 import { Subproblem } from "../search/subproblem.ts";
-import { defineSolver } from "../solver.ts";
 import { ReversibleDac } from "./reversible-dac.ts";
 
 /** It shares its state and its search with the solvers that it is compared with, so only the bound differs. */

@@ -1,6 +1,6 @@
 import { Random } from "../../generators/random.ts";
 import { evaluate } from "../../model/network.ts";
-import type { Run } from "../run.ts";
+import type { Run } from "../run/run.ts";
 import type { Clauses } from "./clauses.ts";
 
 /** How often a flip is random and not greedy. */

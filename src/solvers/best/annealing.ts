@@ -1,7 +1,7 @@
 import { Random } from "../../generators/random.ts";
 import { evaluate, FORBIDDEN, largestFinite, type Network, wideByVariable } from "../../model/network.ts";
 import { addCostsOf, type WideFunction, WideTable } from "../../model/wide-function.ts";
-import type { Run } from "../run.ts";
+import type { Run } from "../run/run.ts";
 import { Arcs } from "../state/arcs.ts";
 
 /** A cooling goes from this share of the largest cost that matters, down to this share of the smallest. */

@@ -2,8 +2,8 @@ import { eliminateAll, planExactly } from "../elimination/bucket-elimination.ts"
 import { type BucketPlan, cellsIn } from "../elimination/bucket-plan.ts";
 import { solveWithBuckets } from "../quantified/bucket-game.ts";
 import { gameRefusal } from "../quantified/game.ts";
-import type { Run } from "../run.ts";
-import { defineSolver } from "../solver.ts";
+import type { Run } from "../run/run.ts";
+import { defineSolver } from "../run/solver.ts";
 import { LocalSearch } from "./local-search.ts";
 import { MainSearch } from "./main-search.ts";
 import { type BestOptions, bestOptions } from "./options.ts";

@@ -1,12 +1,12 @@
 import { edgeTable, FORBIDDEN, type Network } from "../../model/network.ts";
 import type { WideTable } from "../../model/wide-function.ts";
-import { LARGEST_TOP } from "../dense/dense-kernels.ts";
 import { layOut } from "../dense/dense-layout.ts";
 import { DenseSubproblem, LayoutOutgrown } from "../dense/dense-subproblem.ts";
 import { heaviestFirst, meanCosts } from "../dense/edge-costs.ts";
 import { withHiddenVariables } from "../dense/hidden-variables.ts";
 import type { Arena } from "../kernels/arena.ts";
-import type { Run } from "../run.ts";
+import { LARGEST_TOP } from "../kernels/dense-kernels.ts";
+import type { Run } from "../run/run.ts";
 import { BranchAndBound } from "../search/branch-and-bound.ts";
 import type { BestOptions } from "./options.ts";
 

@@ -1,5 +1,5 @@
 import { FORBIDDEN } from "../../model/network.ts";
-import type { Run } from "../run.ts";
+import type { Run } from "../run/run.ts";
 import { Annealing } from "./annealing.ts";
 import { Neighbourhoods } from "./neighbourhoods.ts";
 import type { BestOptions } from "./options.ts";

@@ -1,5 +1,5 @@
 import { LayoutOutgrown } from "../dense/dense-subproblem.ts";
-import type { Run } from "../run.ts";
+import type { Run } from "../run/run.ts";
 import type { BranchAndBound } from "../search/branch-and-bound.ts";
 import { DEFAULT_SEARCH } from "../search/options.ts";
 import { Subproblem } from "../search/subproblem.ts";

@@ -2,7 +2,7 @@ import FlatQueue from "flatqueue";
 import { Random } from "../../generators/random.ts";
 import { evaluate, FORBIDDEN } from "../../model/network.ts";
 import { Arena } from "../kernels/arena.ts";
-import { Run } from "../run.ts";
+import { Run } from "../run/run.ts";
 import { MainSearch } from "./main-search.ts";
 import type { BestOptions } from "./options.ts";
 import { Restriction } from "./restriction.ts";

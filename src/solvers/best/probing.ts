@@ -1,6 +1,6 @@
 import { LayoutOutgrown } from "../dense/dense-subproblem.ts";
 import { Arena } from "../kernels/arena.ts";
-import type { Run } from "../run.ts";
+import type { Run } from "../run/run.ts";
 import { DenseSearch } from "./dense-search.ts";
 import type { BestOptions } from "./options.ts";
 

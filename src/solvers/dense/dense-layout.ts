@@ -1,7 +1,7 @@
 import { FORBIDDEN, largestFinite, type Network } from "../../model/network.ts";
 import type { Arena } from "../kernels/arena.ts";
+import type { DenseKernels } from "../kernels/dense-kernels.ts";
 import type { Cells } from "../kernels/kernels.ts";
-import type { DenseKernels } from "./dense-kernels.ts";
 
 /** Addresses stay below 2^31, so that they come back from WebAssembly as they went in. */
 const MOST_BYTES = 2 ** 31 - 2 ** 20;

@@ -1,8 +1,8 @@
 import { FORBIDDEN, type Network } from "../../model/network.ts";
-import type { Run } from "../run.ts";
+import { CONSISTENT, type DenseKernels, INEXACT, UNFINISHED } from "../kernels/dense-kernels.ts";
+import type { Run } from "../run/run.ts";
 import type { Orders, SearchSpace } from "../search/search-space.ts";
 import { UNASSIGNED } from "../state/state.ts";
-import { CONSISTENT, type DenseKernels, INEXACT, UNFINISHED } from "./dense-kernels.ts";
 import type { DenseLayout } from "./dense-layout.ts";
 
 const CHECKS_BETWEEN_POLLS = 1e6;

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { largestFinite } from "../../model/network.ts";
-import type { Run } from "../run.ts";
-import { defineSolver } from "../solver.ts";
+import type { Run } from "../run/run.ts";
+import { defineSolver } from "../run/solver.ts";
 import { type BucketPlan, cellsIn, checkMemory, planBuckets } from "./bucket-plan.ts";
 import { least } from "./factor.ts";
 import { minFillOrder } from "./min-fill.ts";

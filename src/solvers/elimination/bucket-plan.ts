@@ -1,6 +1,6 @@
 import { type Assignment, edgeCost, type Network } from "../../model/network.ts";
 import { countTuples } from "../../model/tuples.ts";
-import { Refusal } from "../solver.ts";
+import { Refusal } from "../run/solver.ts";
 
 /** One of the network's functions. Every scope here is in search order. */
 interface PlannedFunction {

@@ -1,6 +1,6 @@
 import FlatQueue from "flatqueue";
 import { largestFinite } from "../../model/network.ts";
-import type { Run } from "../run.ts";
+import type { Run } from "../run/run.ts";
 
 /** Past this many neighbours no table could be built, so fill is neither counted exactly nor added. */
 const MOST_NEIGHBOURS = 64;

@@ -1,5 +1,5 @@
 import type { Network } from "../../model/network.ts";
-import type { Run } from "../run.ts";
+import type { Run } from "../run/run.ts";
 import type { BucketPlan, PlannedFactor } from "./bucket-plan.ts";
 import { Factor, least, type Reduce } from "./factor.ts";
 

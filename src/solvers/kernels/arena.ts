@@ -1,6 +1,6 @@
 import { InputError } from "../../model/input-error.ts";
-import type { DenseKernels } from "../dense/dense-kernels.ts";
 import { KERNEL_BYTES } from "./bytes.generated.ts";
+import type { DenseKernels } from "./dense-kernels.ts";
 import type { Cells, Kernels } from "./kernels.ts";
 import { PlainKernels } from "./plain-kernels.ts";
 

@@ -1,7 +1,7 @@
 import { FORBIDDEN, type Network } from "../../model/network.ts";
 import { DirectionalConsistency } from "../consistency/directional-consistency.ts";
-import { Run, type RunSettings } from "../run.ts";
-import { DomainOverDegree } from "../search/variable-orders.ts";
+import { DomainOverDegree } from "../orders/variable-orders.ts";
+import { Run, type RunSettings } from "../run/run.ts";
 import { assignLookingAhead } from "../state/assign.ts";
 import { State } from "../state/state.ts";
 

@@ -4,7 +4,7 @@ import { type BucketPlan, planBuckets } from "../elimination/bucket-plan.ts";
 import { greatest, least, type Reduce } from "../elimination/factor.ts";
 import { minFillOrder } from "../elimination/min-fill.ts";
 import { MiniBuckets } from "../elimination/mini-buckets.ts";
-import type { Run } from "../run.ts";
+import type { Run } from "../run/run.ts";
 import { Game } from "./game.ts";
 import { Minimax } from "./minimax.ts";
 

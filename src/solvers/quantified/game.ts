@@ -1,6 +1,6 @@
 import { FORBIDDEN, type Network } from "../../model/network.ts";
 import { SumConstraint, WideTable } from "../../model/wide-function.ts";
-import type { Run } from "../run.ts";
+import type { Run } from "../run/run.ts";
 
 /** The principal variation takes a row for each level, and the search a stack frame. */
 const MOST_VARIABLES = 2000;

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { defineSolver, type Options, type Solver } from "../solver.ts";
+import { defineSolver, type Options, type Solver } from "../run/solver.ts";
 import { Game, gameRefusal } from "./game.ts";
 import { Minimax } from "./minimax.ts";
 import { type PropagatingOptions, PropagatingSearch } from "./propagating-search.ts";

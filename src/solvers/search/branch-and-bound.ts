@@ -1,9 +1,10 @@
+import type { ValueOrder } from "../orders/value-orders.ts";
+import type { VariableOrder } from "../orders/variable-orders.ts";
+import type { Relation } from "../run/step.ts";
 import { NONE } from "../state/variable-sets.ts";
 import type { SearchOptions } from "./options.ts";
 import type { Orders, SearchSpace } from "./search-space.ts";
-import { type Relation, Tracer } from "./tracer.ts";
-import type { ValueOrder } from "./value-orders.ts";
-import type { VariableOrder } from "./variable-orders.ts";
+import { Tracer } from "./tracer.ts";
 
 /** A decision is a variable, a relation and a value. `relation ^ 1` is its negation. */
 const EQUAL = 0;

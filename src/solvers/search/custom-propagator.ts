@@ -1,6 +1,6 @@
 import { type Level, levelFor } from "../consistency/levels.ts";
 import type { Propagator } from "../consistency/propagator.ts";
-import { defineSolver, type Solver } from "../solver.ts";
+import { defineSolver, type Solver } from "../run/solver.ts";
 import type { State } from "../state/state.ts";
 import { DEFAULT_SEARCH } from "./options.ts";
 import { optionsWithDefaults } from "./preset.ts";

@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { FORBIDDEN } from "../../model/network.ts";
 import { MessagePassing } from "../marginals/message-passing.ts";
-import type { Run } from "../run.ts";
-import { defineSolver, type Solver } from "../solver.ts";
+import type { Run } from "../run/run.ts";
+import { defineSolver, type Solver } from "../run/solver.ts";
 import { type SearchOptions, searchOptions } from "./options.ts";
 import { Subproblem } from "./subproblem.ts";
 

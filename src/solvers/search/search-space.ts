@@ -1,7 +1,7 @@
 import type { Network } from "../../model/network.ts";
-import type { Run } from "../run.ts";
-import type { ValueOrder } from "./value-orders.ts";
-import type { VariableOrder } from "./variable-orders.ts";
+import type { ValueOrder } from "../orders/value-orders.ts";
+import type { VariableOrder } from "../orders/variable-orders.ts";
+import type { Run } from "../run/run.ts";
 
 /** The subproblem at a node, as the search sees it. */
 export interface SearchSpace {

@@ -1,14 +1,14 @@
 import { FORBIDDEN, type Network } from "../../model/network.ts";
 import { type Level, levelFor, scaleFor } from "../consistency/levels.ts";
 import type { Propagator } from "../consistency/propagator.ts";
-import type { Run } from "../run.ts";
+import { randomOrder, supportOrder, unaryOrder, type ValueOrder } from "../orders/value-orders.ts";
+import { DomainOverDegree, indexOrder, type VariableOrder } from "../orders/variable-orders.ts";
+import type { Run } from "../run/run.ts";
 import { assignLookingAhead, assignLookingBack } from "../state/assign.ts";
 import { State, UNASSIGNED } from "../state/state.ts";
 import { BranchAndBound } from "./branch-and-bound.ts";
 import type { SearchOptions } from "./options.ts";
 import type { Orders, SearchSpace } from "./search-space.ts";
-import { randomOrder, supportOrder, unaryOrder, type ValueOrder } from "./value-orders.ts";
-import { DomainOverDegree, indexOrder, type VariableOrder } from "./variable-orders.ts";
 import { XacOrder } from "./xac-order.ts";
 
 /** A State together with the consistency that is maintained on it. */

@@ -1,8 +1,8 @@
 import { Completion } from "../marginals/completion.ts";
 import { MessagePassing } from "../marginals/message-passing.ts";
+import { cheapestValue, type ValueOrder } from "../orders/value-orders.ts";
 import type { State } from "../state/state.ts";
 import type { SearchOptions } from "./options.ts";
-import { cheapestValue, type ValueOrder } from "./value-orders.ts";
 
 /** Values by xAC marginal, with the variants of Gantan, section 3.3: TP, OnOff and RP. */
 export class XacOrder implements ValueOrder {

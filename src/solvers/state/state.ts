@@ -1,5 +1,5 @@
 import { FORBIDDEN, type Network } from "../../model/network.ts";
-import type { Run } from "../run.ts";
+import type { Run } from "../run/run.ts";
 import { Arcs } from "./arcs.ts";
 import { Domains } from "./domains.ts";
 import { ReversibleArray } from "./reversible-array.ts";

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { Network } from "../model/network.ts";
+import type { Network } from "../../model/network.ts";
 import type { Run } from "./run.ts";
 
 export type Options = Readonly<Record<string, unknown>>;

@@ -3,17 +3,17 @@ import { count } from "../../model/options.ts";
 import { toUserCost } from "../../model/units.ts";
 import { projectRaised } from "../consistency/node-consistency.ts";
 import type { Propagator } from "../consistency/propagator.ts";
-import type { Run } from "../run.ts";
-import { DEFAULT_SEARCH } from "../search/options.ts";
-import { Subproblem } from "../search/subproblem.ts";
-import { cheapestValue, type ValueOrder } from "../search/value-orders.ts";
-import { defineSolver } from "../solver.ts";
+import { memoryOption } from "../elimination/bucket-elimination.ts";
+import { type BucketPlan, cellsIn, checkMemory, planBuckets } from "../elimination/bucket-plan.ts";
+import { minFillOrder } from "../elimination/min-fill.ts";
+import { MiniBuckets } from "../elimination/mini-buckets.ts";
+import { cheapestValue, type ValueOrder } from "../orders/value-orders.ts";
+import type { Run } from "../run/run.ts";
+import { defineSolver } from "../run/solver.ts";
 import type { ReversibleArray } from "../state/reversible-array.ts";
 import type { State } from "../state/state.ts";
-import { memoryOption } from "./bucket-elimination.ts";
-import { type BucketPlan, cellsIn, checkMemory, planBuckets } from "./bucket-plan.ts";
-import { minFillOrder } from "./min-fill.ts";
-import { MiniBuckets } from "./mini-buckets.ts";
+import { DEFAULT_SEARCH } from "./options.ts";
+import { Subproblem } from "./subproblem.ts";
 
 const options = z.strictObject({
   estimate: z

@@ -1,6 +1,6 @@
-import type { Assignment, Network } from "../model/network.ts";
-import { Arena } from "./kernels/arena.ts";
-import type { Step } from "./search/tracer.ts";
+import type { Assignment, Network } from "../../model/network.ts";
+import { Arena } from "../kernels/arena.ts";
+import type { Step } from "./step.ts";
 
 export interface Limits {
   readonly checks?: number;
