@@ -1,5 +1,28 @@
 // Replaces each still picture with a live chart. A click on a legend entry hides or shows its rows.
 
+const refuse = () => Promise.reject(new Error("a chart draws its query's rows, and loads nothing else"));
+
+/** A row's fields as a table of text. The usual tooltip would load a field named "image" as a picture. */
+function formatTooltip(value, escapeHtml) {
+  const text = (part) => escapeHtml(typeof part === "object" ? JSON.stringify(part) : String(part));
+  if (value === null || typeof value !== "object" || Array.isArray(value)) return text(value);
+  const { title, ...fields } = value;
+  const rows = Object.entries(fields).map(
+    ([name, field]) => `<tr><td class="key">${text(name)}</td><td class="value">${text(field)}</td></tr>`,
+  );
+  return `${title ? `<h2>${text(title)}</h2>` : ""}<table>${rows.join("")}</table>`;
+}
+
+/** A chart may come from an imported file. So it loads and links to nothing, and its expressions are never run as code. */
+const EMBED_OPTIONS = {
+  mode: "vega-lite",
+  renderer: "svg",
+  actions: false,
+  ast: true,
+  loader: { load: refuse, sanitize: refuse, http: refuse, file: refuse },
+  tooltip: { formatTooltip },
+};
+
 /** The first colour encoding in a specification that has a field. */
 function colourOf(part) {
   if (part === null || typeof part !== "object") return undefined;
@@ -10,7 +33,8 @@ function colourOf(part) {
 }
 
 async function bringToLife(holder) {
-  const spec = JSON.parse(holder.querySelector("script").textContent);
+  // Through these two keys, a specification could overrule the options above.
+  const { usermeta, $schema, ...spec } = JSON.parse(holder.querySelector("script").textContent);
   const colour = colourOf(spec);
   const rows = spec.data.values;
   const values = new Set(
@@ -23,7 +47,7 @@ async function bringToLife(holder) {
 
   async function draw() {
     const data = { values: rows.filter((row) => !hidden.has(row[colour?.field])) };
-    await window.vegaEmbed(holder, structuredClone({ ...spec, data }), { renderer: "svg", actions: false });
+    await window.vegaEmbed(holder, structuredClone({ ...spec, data }), EMBED_OPTIONS);
     for (const label of holder.querySelectorAll(".role-legend-label text")) {
       if (hidden.has(entryValue(label))) label.parentNode.parentNode.style.opacity = 0.3;
     }

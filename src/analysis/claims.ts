@@ -1,11 +1,12 @@
 import type { Claim } from "../experiment/output-schema.ts";
-import { InputError, unknownName } from "../model/input-error.ts";
+import { InputError, messageOf, unknownName } from "../model/input-error.ts";
 import type { Path } from "../model/options.ts";
 import type { ClaimRecord } from "../store/records.ts";
 import type { Snapshot } from "../store/snapshot.ts";
-import { rowObjects, type Table } from "../store/table.ts";
+import { rowObjects, type Table, type Value } from "../store/table.ts";
 import { claimQuery } from "./claim-query.ts";
 import { describeRange } from "./range.ts";
+import { figuresOf, tablesOf } from "./shown.ts";
 import { type Study, solverNames } from "./study.ts";
 import { type ClaimValue, judge } from "./verdict.ts";
 
@@ -24,29 +25,72 @@ export function checkSolverNames(study: Study, names: readonly string[] | undefi
   });
 }
 
+/** A failure's place and cause. `place` serves where the error has none of its own. */
+export function faultText(error: unknown, place: string): string {
+  return error instanceof InputError && error.place !== undefined
+    ? error.message
+    : `${place}: ${messageOf(error)}`;
+}
+
+/** A claim that cannot be judged is untested and carries its fault, so it stops no other. */
 export async function judgeClaims(snapshot: Snapshot, study: Study): Promise<ClaimRecord[]> {
   const records: ClaimRecord[] = [];
   for (const [name, claim] of Object.entries(study.definition.claims)) {
-    const place = study.placeOf(["claims", name, "query"]);
-    const query = claimQuery(study, claim);
-    const table = await queryAt(snapshot, query, place);
-    const values = readValues(table, claim, place);
-    records.push({
-      claim: name,
-      source: claim.source ?? study.definition.source ?? null,
-      says: claim.says,
-      ...judge(claim, values, `${study.definition.seed} ${name}`),
-      exact: claim.exact,
-      statistic: describeStatistic(claim),
-      claimed: describeRange(claim.ratio ?? claim.difference ?? claim.mean ?? {}),
-      instances: values.length,
-      stopped: values.filter(({ low, high }) => low !== high).length,
-      left_out: table.rows.length - values.length,
-      query,
-      fault: null,
+    const untested = (error: unknown): ClaimRecord => ({
+      ...recordOf(study, name, claim, [], 0),
+      fault: faultText(error, study.placeOf(["claims", name])),
     });
+    records.push(await judgeClaim(snapshot, study, name, claim).catch(untested));
   }
   return records;
+}
+
+/** Throws an InputError if the claim is at fault. */
+export async function judgeClaim(
+  snapshot: Snapshot,
+  study: Study,
+  name: string,
+  claim: Claim,
+): Promise<ClaimRecord> {
+  const shown = [...Object.keys(figuresOf(study)), ...Object.keys(tablesOf(study))];
+  if (claim.figure !== undefined && !shown.includes(claim.figure))
+    throw new InputError(
+      unknownName("figure", claim.figure, shown),
+      study.placeOf(["claims", name, "figure"]),
+    );
+  const place = study.placeOf(["claims", name, "query"]);
+  const table = await queryAt(snapshot, claimQuery(study, claim), place);
+  return recordOf(study, name, claim, readValues(table, claim, place), table.rows.length);
+}
+
+function recordOf(
+  study: Study,
+  name: string,
+  claim: Claim,
+  values: readonly ClaimValue[],
+  rowCount: number,
+): ClaimRecord {
+  return {
+    claim: name,
+    source: claim.source ?? study.definition.source ?? null,
+    says: claim.says,
+    ...judge(claim, values, `${study.definition.seed} ${name}`),
+    exact: claim.exact,
+    statistic: describeStatistic(claim),
+    claimed: describeRange(claim.ratio ?? claim.difference ?? claim.mean ?? {}),
+    instances: values.length,
+    stopped: values.filter(({ low, high }) => low !== high).length,
+    left_out: rowCount - values.length,
+    query: claimQuery(study, claim),
+    fault: null,
+  };
+}
+
+/** JavaScript would read blank text or an empty list as 0, which is no measurement. */
+function numberOf(value: Value): number {
+  return typeof value === "object" || (typeof value === "string" && value.trim() === "")
+    ? Number.NaN
+    : Number(value);
 }
 
 function readValues(table: Table, claim: Claim, place: string): ClaimValue[] {
@@ -59,7 +103,7 @@ function readValues(table: Table, claim: Claim, place: string): ClaimValue[] {
   return rowObjects(table).flatMap((row) => {
     const given = [row[lowColumn], row[highColumn], xColumn === undefined ? 0 : row[xColumn]];
     if (given.some((value) => value === null || Number.isNaN(value))) return [];
-    const [low, high, x] = given.map(Number);
+    const [low, high, x] = given.map(numberOf);
     if ([low, high, x].some(Number.isNaN))
       throw new InputError(
         `a claim's values must be numbers, but one is among ${JSON.stringify(given)}`,

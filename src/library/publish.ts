@@ -17,8 +17,8 @@ export interface Published {
 /** Makes an experiment's verdicts, figures, tables and report from its stored runs. */
 export async function publish(snapshot: Snapshot, results: string, study: Study): Promise<Published> {
   await snapshot.settleRuns();
-  const outputs = await makeOutputs(snapshot, study);
   const health = await healthOf(snapshot, study);
+  const outputs = await makeOutputs(snapshot, study, { results, notices: health.notices });
   const files = await writeExperiment(results, study, outputs, health);
   await storeVerdicts(snapshot, results, study, outputs.claims);
   return { study, health, claims: outputs.claims, files };

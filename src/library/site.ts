@@ -42,7 +42,13 @@ export async function writeSite(
     const stored = await storedStudies(snapshot, []);
     for (const study of stored) {
       const { claims, health } = await publish(snapshot, results, study);
-      const outcome = { study, claims, stored: health.stored, faults: health.faults.length };
+      const outcome = {
+        study,
+        claims,
+        stored: health.stored,
+        faults: health.faults.length,
+        notices: health.notices,
+      };
       const { title = study.name, source } = study.definition;
       entries.set(study.name, { name: study.name, title, source, outcome });
       onProgress(markdown.push(join(results, study.name, "report.md")), stored.length);
@@ -52,11 +58,12 @@ export async function writeSite(
   await collectJournals(results, 1);
 
   // A second snapshot, so that the notebooks see the verdicts just reached.
+  const notices = new Map([...entries].map(([name, { outcome }]) => [name, outcome?.notices ?? []]));
   const notebooks = new Map<string, string>();
   await Snapshot.use(results, async (snapshot) => {
     await snapshot.settleRuns();
     for (const source of findNotebooks(notebookPaths)) {
-      const { path, title } = await new Notebook(snapshot, studies, results, source).write();
+      const { path, title } = await new Notebook(snapshot, studies, results, source, notices).write();
       notebooks.set(relative(results, path), title);
       markdown.push(path);
     }

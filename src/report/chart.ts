@@ -1,4 +1,5 @@
 import { rowObjects, type Table, type Value } from "../store/table.ts";
+import { confined } from "./confine.ts";
 import { COLOURS, solverStyles } from "./palette.ts";
 
 /** A Vega-Lite specification, or part of one. */
@@ -55,11 +56,28 @@ export function chartRows(table: Table): Row[] {
   return rowObjects({ columns: table.columns, rows });
 }
 
+const STALE_LINE = "Drawn from stale runs, which the present code may not repeat.";
+
+/** The chart with a last line of subtitle that says so, since a picture travels without its report. */
+export function markedStale(chart: Spec): Spec {
+  const given = chart.title;
+  const title = (typeof given === "object" && !Array.isArray(given) ? { ...given } : { text: given }) as Spec;
+  // Vega-Lite draws no subtitle under an empty title.
+  if (!title.text) return { ...chart, title: STALE_LINE };
+  return { ...chart, title: { ...title, subtitle: [title.subtitle ?? [], STALE_LINE].flat() } };
+}
+
 /**
  * A self-contained specification: the chart with its data, the theme, and what its encodings left unsaid.
  * `solvers` are all of the experiment's, so that each keeps its style from figure to figure.
+ * A chart that points outside itself is an InputError at `place`.
  */
-export function completeChart(chart: Spec, rows: readonly Row[], solvers: readonly string[]): Spec {
+export function completeChart(
+  chart: Spec,
+  rows: readonly Row[],
+  solvers: readonly string[],
+  place = "chart",
+): Spec {
   const shown = new Set(rows.flatMap(({ solver }) => (typeof solver === "string" ? solver : [])));
   const all = [...new Set([...solvers, ...[...shown].sort()])];
   const styles = solverStyles(all);
@@ -89,7 +107,9 @@ export function completeChart(chart: Spec, rows: readonly Row[], solvers: readon
     return Object.fromEntries(entries);
   };
 
-  const { config, ...rest } = complete(chart, "") as Spec;
+  // The rows take the place of the chart's own data, so what that names is never loaded.
+  const own = "data" in chart ? { ...chart, data: null } : chart;
+  const { config, ...rest } = complete(confined(own, place), "") as Spec;
   return {
     $schema: "https://vega.github.io/schema/vega-lite/v6.json",
     ...rest,

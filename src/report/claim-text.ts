@@ -2,7 +2,8 @@ import type { ClaimRecord } from "../store/records.ts";
 import type { Table } from "../store/table.ts";
 import { oneLine, plural, roughly } from "./text.ts";
 
-export function estimateText({ estimate, estimate_is, instances }: ClaimRecord): string {
+export function estimateText({ estimate, estimate_is, instances, fault }: ClaimRecord): string {
+  if (fault) return "failed";
   if (estimate === null) return instances === 0 ? "no data" : "unknown";
   const sign = { "the value": "", "at least": "≥ ", "at most": "≤ " }[estimate_is ?? "the value"];
   return sign + numberText(estimate);
@@ -24,7 +25,8 @@ function endsText(low: number | null, high: number | null, write: (end: number) 
 }
 
 /** What the verdict rests on, including every value that it could not use whole. */
-function evidenceText({ instances, stopped, left_out, cells, cells_holding }: ClaimRecord): string {
+function evidenceText({ instances, stopped, left_out, cells, cells_holding, fault }: ClaimRecord): string {
+  if (fault) return fault;
   return [
     plural(instances, "value"),
     stopped > 0 && `${stopped} only bounded`,
@@ -54,7 +56,9 @@ export function claimsListing(claims: readonly ClaimRecord[]): string {
   return claims
     .map((claim) => {
       const interval = intervalText(claim) && ` (${intervalText(claim)})`;
-      const detail = `${estimateText(claim)}${interval}, claimed ${claim.claimed}; ${evidenceText(claim)}`;
+      const detail = claim.fault
+        ? `failed: ${oneLine(claim.fault)}`
+        : `${estimateText(claim)}${interval}, claimed ${claim.claimed}; ${evidenceText(claim)}`;
       return `  ${claim.verdict.padEnd(13)} ${oneLine(claim.says)}\n  ${"".padEnd(13)} ${detail}\n`;
     })
     .join("");

@@ -1,10 +1,12 @@
 import { join } from "node:path";
 import type { Study } from "../analysis/study.ts";
-import { writeWhole } from "../instances/files.ts";
+import { InputError } from "../model/input-error.ts";
 import { claimsTable } from "./claim-text.ts";
+import { removeFigure, writeFigure } from "./figure-files.ts";
 import { briefMessage, type Health } from "./health.ts";
+import { faultBlock, noticeBlocks } from "./notice-text.ts";
+import { isWithin, removeFile, writeIfChanged } from "./output-files.ts";
 import type { Outputs } from "./outputs.ts";
-import { renderPng } from "./render.ts";
 import { FORMAT_BY_EXTENSION, formatTable } from "./table-formats.ts";
 import { escapeMarkdown, fenced, folded, plural } from "./text.ts";
 
@@ -18,22 +20,31 @@ export async function writeExperiment(
   health: Health,
 ): Promise<string[]> {
   const pathOf = (file: string): string => join(results, study.name, file);
-  const pictures = await Promise.all(outputs.figures.map(({ svg }) => renderPng(svg)));
-  outputs.figures.forEach(({ name, svg, spec }, index) => {
-    writeWhole(pathOf(`${name}.svg`), svg);
-    writeWhole(pathOf(`${name}.png`), pictures[index]);
-    writeWhole(pathOf(`${name}.vl.json`), `${JSON.stringify(spec, null, 1)}\n`);
-  });
-  for (const { name, table } of outputs.tables) {
-    for (const extension of [".md", ".csv", ".tex"])
-      writeWhole(pathOf(name + extension), formatTable(table, FORMAT_BY_EXTENSION[extension]));
+  if (!isWithin(results, pathOf("report.md")))
+    throw new InputError(
+      "this experiment's name leads out of the results folder",
+      JSON.stringify(study.name),
+    );
+  const files: string[] = [];
+  // What failed loses its old files, which could be taken for current.
+  for (const figure of outputs.figures) {
+    if ("fault" in figure) removeFigure(pathOf(figure.name));
+    else {
+      writeFigure(pathOf(figure.name), figure.spec, figure);
+      files.push(`${figure.name}.png`);
+    }
   }
-  writeWhole(pathOf("report.md"), reportText(study, outputs, health));
-  return [
-    ...outputs.figures.map(({ name }) => `${name}.png`),
-    ...outputs.tables.map(({ name }) => `${name}.md`),
-    "report.md",
-  ].map(pathOf);
+  for (const made of outputs.tables) {
+    for (const extension of [".md", ".csv", ".tex"]) {
+      const file = made.name + extension;
+      if ("table" in made)
+        writeIfChanged(pathOf(file), formatTable(made.table, FORMAT_BY_EXTENSION[extension]));
+      else if (file !== "report.md") removeFile(pathOf(file));
+    }
+    if ("table" in made) files.push(`${made.name}.md`);
+  }
+  writeIfChanged(pathOf("report.md"), reportText(study, outputs, health));
+  return [...files, "report.md"].map(pathOf);
 }
 
 function departureText({ profile, definition }: Study): string | undefined {
@@ -58,10 +69,11 @@ function reportText(study: Study, { claims, figures, tables }: Outputs, health: 
     .map((fault) => [fault.run_id, fault.instance, fault.solver, briefMessage(fault)]);
   const blocks = [
     `# ${text(title)}`,
+    ...noticeBlocks(health.notices),
     text(about),
     [
       source && `- Replays: ${text(source)}`,
-      `- Experiment: ${text(study.name)}, ${study.profile} profile, seed ${seed}, ${stored}`,
+      `- Experiment: ${text(study.name)}, ${text(study.profile)} profile, seed ${seed}, ${stored}`,
       limitList.length > 0 && `- Limits for each run: ${limitList.join(", ")}`,
       departureText(study) && `- Against the paper: ${text(departureText(study))}`,
     ]
@@ -71,15 +83,15 @@ function reportText(study: Study, { claims, figures, tables }: Outputs, health: 
     faults.length > 0 &&
       formatTable({ columns: ["run", "instance", "solver", "message"], rows: faults }, "markdown"),
     claims.length > 0 && `## Claims\n\n${formatTable(claimsTable(claims), "markdown")}`,
-    ...figures.flatMap(({ name, title, caption }) => [
-      `## ${text(title)}`,
-      `![${text(title)}](${name}.svg)`,
-      text(caption),
+    ...figures.flatMap((figure) => [
+      `## ${text(figure.title)}`,
+      "fault" in figure ? faultBlock("figure", figure.fault) : `![${text(figure.title)}](${figure.name}.svg)`,
+      text(figure.caption),
     ]),
-    ...tables.flatMap(({ table, title, caption }) => [
-      `## ${text(title)}`,
-      text(caption),
-      formatTable(table, "markdown"),
+    ...tables.flatMap((made) => [
+      `## ${text(made.title)}`,
+      text(made.caption),
+      "fault" in made ? faultBlock("table", made.fault) : formatTable(made.table, "markdown"),
     ]),
     `## How the runs ended\n\n${formatTable(health.tally, "markdown")}`,
     claims.length > 0 && "## What each claim measures",

@@ -2,26 +2,33 @@ import { existsSync } from "node:fs";
 import { basename, dirname, join, relative } from "node:path";
 import MarkdownIt from "markdown-it";
 import { parse } from "yaml";
-import { queryAt } from "../analysis/claims.ts";
+import { faultText, queryAt } from "../analysis/claims.ts";
 import { type Study, scoped, solverNames } from "../analysis/study.ts";
-import { readText, shownPath, writeWhole } from "../instances/files.ts";
+import { readText, shownPath } from "../instances/files.ts";
 import { InputError, messageOf } from "../model/input-error.ts";
 import { shellWord } from "../runner/shell-word.ts";
 import type { Snapshot } from "../store/snapshot.ts";
+import { literal } from "../store/sql-text.ts";
 import type { Table } from "../store/table.ts";
-import { chartRows, completeChart, type Spec } from "./chart.ts";
+import { chartRows, completeChart, markedStale, type Spec } from "./chart.ts";
+import { keptPictures, removeFigure, writeFigure } from "./figure-files.ts";
+import type { Notice } from "./health.ts";
+import { faultBlock, isStale, noticeBlocks } from "./notice-text.ts";
+import { writeIfChanged } from "./output-files.ts";
 import { renderSvg } from "./render.ts";
 import { cellText, formatTable } from "./table-formats.ts";
-import { codeSpan, escapeMarkdown, fenced, folded, pathInLink } from "./text.ts";
+import { codeSpan, escapeMarkdown, fenced, folded, linkTo, pathInLink } from "./text.ts";
 
 const MOST_ROWS = 500;
 /** A code span, which is live if it starts with "sql:", or an image of an experiment's figure. */
 const INLINE = /(`+)(.+?)(?<!`)\1(?!`)|!\[([^\]]*)\]\((?:\.\.\/)*results\/(.+?)\/([^/)]+\.svg)\)/gs;
 
-/** What an SQL block gave, for a chart that follows it. No table means that its experiment has not been run. */
+/** What an SQL block gave, for a chart that follows it. No table means that its experiment has not been run, or that it failed. */
 interface Answer {
   readonly table?: Table;
   readonly study?: Study;
+  /** The experiments that its query names. */
+  readonly named?: readonly string[];
 }
 
 /** Runs a Markdown file's SQL and Vega-Lite blocks, and writes the result under results/notebooks. */
@@ -31,10 +38,24 @@ export class Notebook {
   private readonly results: string;
   private readonly path: string;
   private readonly output: string;
+  private readonly notices: ReadonlyMap<string, readonly Notice[]>;
+  private readonly faults: string[] = [];
+  /** For each query so far, the experiments that it names. */
+  private readonly queried: string[][] = [];
+  /** The experiments whose figures it shows. */
+  private readonly linked: string[] = [];
   private latest?: Answer;
   private charts = 0;
 
-  constructor(snapshot: Snapshot, studies: readonly Study[], results: string, path: string) {
+  /** `notices` are by experiment. */
+  constructor(
+    snapshot: Snapshot,
+    studies: readonly Study[],
+    results: string,
+    path: string,
+    notices: ReadonlyMap<string, readonly Notice[]> = new Map(),
+  ) {
+    this.notices = notices;
     this.snapshot = snapshot;
     this.studies = studies;
     this.results = results;
@@ -42,7 +63,8 @@ export class Notebook {
     this.output = join(results, "notebooks", `${notebookName(path)}.md`);
   }
 
-  async write(): Promise<{ path: string; title: string }> {
+  /** A block that fails is shown in its place and stops no other. `faults` has the place and cause of each. */
+  async write(): Promise<{ path: string; title: string; faults: readonly string[] }> {
     const lines = String(await readText(this.path)).split(/\r?\n/);
     const tokens = new MarkdownIt().parse(lines.join("\n"), {});
     const fences = tokens.filter(({ type }) => type === "fence" || type === "code_block");
@@ -54,20 +76,48 @@ export class Notebook {
       const [language, ...flags] = info.trim().split(/\s+/);
       const place = this.placeOf(start);
       const feedsChart = /^vega-?lite\b/i.test(fences[index + 1]?.info.trim() ?? "");
+      const failed = (what: string) => (error: unknown) =>
+        `\n${faultBlock(what, this.noteFault(error, place))}\n`;
       if (level === 0 && /^sql$/i.test(language))
-        pieces.push(await this.runSql(content.trimEnd(), flags, feedsChart, place));
+        pieces.push(await this.runSql(content.trimEnd(), flags, feedsChart, place).catch(failed("query")));
       else if (level === 0 && /^vega-?lite$/i.test(language))
-        pieces.push(await this.drawChart(content, place));
+        pieces.push(await this.drawChart(content, place).catch(failed("chart")));
       else pieces.push(lines.slice(start, end).join("\n"));
       next = end;
     }
     pieces.push(await this.fillInline(lines.slice(next).join("\n"), next));
-    writeWhole(this.output, `${pieces.join("\n").trim()}\n`);
+    const used = [...this.linked, ...(this.queried.length === 0 ? [] : this.orAll(this.queried.flat()))];
+    const warnings = [...new Set(used)].flatMap((name) => noticeBlocks(this.staleNotices(name), name));
+    writeIfChanged(this.output, `${[...warnings, pieces.join("\n").trim()].join("\n\n")}\n`);
     const heading = tokens[tokens.findIndex(({ type }) => type === "heading_open") + 1];
     return {
       path: this.output,
       title: heading?.type === "inline" ? heading.content : notebookName(this.path),
+      faults: this.faults,
     };
+  }
+
+  private noteFault(error: unknown, place: string): string {
+    const fault = faultText(error, place);
+    this.faults.push(fault);
+    return fault;
+  }
+
+  /** Notes and returns the experiments that a query names, in its text or through `experiment=`. */
+  private noteQuery(sql: string, experiment?: string): string[] {
+    const mentioned = this.studies.map(({ name }) => name).filter((name) => mentions(sql, name));
+    const named = experiment === undefined ? mentioned : [experiment, ...mentioned];
+    this.queried.push(named);
+    return named;
+  }
+
+  /** SQL that names no experiment may read any of them. */
+  private orAll(named: readonly string[]): readonly string[] {
+    return named.length > 0 ? named : this.studies.map(({ name }) => name);
+  }
+
+  private staleNotices(experiment: string): Notice[] {
+    return this.notices.get(experiment)?.filter(isStale) ?? [];
   }
 
   private placeOf(lineIndex: number): string {
@@ -81,6 +131,8 @@ export class Notebook {
     feedsChart: boolean,
     place: string,
   ): Promise<string> {
+    // If this block fails, the next chart must not draw the rows of an earlier one.
+    this.latest = {};
     const unknown = flags.find((flag) => !/^(show|experiment=.+)$/.test(flag));
     if (unknown !== undefined)
       throw new InputError(
@@ -90,12 +142,12 @@ export class Notebook {
     const name = flags.find((flag) => flag !== "show")?.replace("experiment=", "");
     const study = this.studies.find((stored) => stored.name === name);
     const isShown = flags.includes("show");
+    const named = this.noteQuery(sql, name);
     if (name !== undefined && study === undefined) {
-      this.latest = {};
       return `\n${isShown ? `${fenced(sql, "sql")}\n\n` : ""}${notRun(name)}\n`;
     }
     const table = await queryAt(this.snapshot, study === undefined ? sql : scoped(study, sql), place);
-    this.latest = { table, study };
+    this.latest = { table, study, named };
     const more =
       table.rows.length > MOST_ROWS ? `\n_The first ${MOST_ROWS} of ${table.rows.length} rows._\n` : "";
     const rows =
@@ -112,26 +164,36 @@ export class Notebook {
   }
 
   private async drawChart(text: string, place: string): Promise<string> {
+    const stem = this.output.replace(/\.md$/, `-${this.charts + 1}`);
     if (this.latest === undefined)
       throw new InputError("a chart draws the rows of the sql block before it, and there is none", place);
-    const { table, study } = this.latest;
-    if (table === undefined || table.rows.length === 0)
+    const { table, study, named = [] } = this.latest;
+    if (table === undefined || table.rows.length === 0) {
+      removeFigure(stem);
       return table === undefined ? "" : "\n_No rows to draw._\n";
-    let chart: Spec;
-    try {
-      chart = { ...parse(text, { prettyErrors: false }) };
-    } catch (error) {
-      throw new InputError(`this is not valid YAML or JSON: ${messageOf(error)}`, place);
     }
-    const spec = completeChart(
-      chart,
-      chartRows(table),
-      study === undefined ? [] : solverNames(study.definition),
-    );
-    const stem = this.output.replace(/\.md$/, `-${++this.charts}`);
-    writeWhole(`${stem}.svg`, await renderSvg(spec, place));
-    writeWhole(`${stem}.vl.json`, `${JSON.stringify(spec, null, 1)}\n`);
-    return `\n![${escapeMarkdown(typeof chart.title === "string" ? chart.title : "Chart")}](${pathInLink(basename(stem))}.svg)\n`;
+    this.charts++;
+    try {
+      const chart = parseChart(text, place);
+      const hasStaleRuns = this.orAll(named).some((name) => this.staleNotices(name).length > 0);
+      const solvers = study === undefined ? [] : solverNames(study.definition);
+      const spec = completeChart(hasStaleRuns ? markedStale(chart) : chart, chartRows(table), solvers, place);
+      writeFigure(stem, spec, keptPictures(stem, spec) ?? { svg: await renderSvg(spec, place) });
+      return `\n![${escapeMarkdown(typeof chart.title === "string" ? chart.title : "Chart")}](${pathInLink(basename(stem))}.svg)\n`;
+    } catch (error) {
+      removeFigure(stem);
+      throw error;
+    }
+  }
+
+  private showFigure(label: string, experiment: string, file: string): string {
+    if (!this.studies.some(({ name }) => name === experiment)) return notRun(experiment);
+    this.linked.push(experiment);
+    const pathTo = (name: string): string =>
+      relative(dirname(this.output), join(this.results, experiment, name));
+    return existsSync(join(this.results, experiment, file))
+      ? `![${label}](${pathInLink(pathTo(file))})`
+      : `_${escapeMarkdown(file)} was not drawn. See_ ${linkTo(`the report of ${experiment}`, pathTo("report.md"))}.`;
   }
 
   private async fillInline(text: string, firstLine: number): Promise<string> {
@@ -140,16 +202,11 @@ export class Notebook {
     for (const { 0: whole, 2: code, 3: label, 4: experiment, 5: file, index } of text.matchAll(INLINE)) {
       filled += text.slice(next, index);
       next = index + whole.length;
-      if (experiment !== undefined) {
-        const figure = join(this.results, experiment, file);
-        const isThere = this.studies.some(({ name }) => name === experiment) && existsSync(figure);
-        filled += isThere
-          ? `![${label}](${pathInLink(relative(dirname(this.output), figure))})`
-          : notRun(experiment);
-      } else if (code.startsWith("sql:")) {
-        filled += await this.valueOf(
-          code.slice(4).trim(),
-          this.placeOf(firstLine + text.slice(0, index).split("\n").length - 1),
+      if (experiment !== undefined) filled += this.showFigure(label, experiment, file);
+      else if (code.startsWith("sql:")) {
+        const place = this.placeOf(firstLine + text.slice(0, index).split("\n").length - 1);
+        filled += await this.valueOf(code.slice(4).trim(), place).catch(
+          (error) => `(**This query failed.** ${escapeMarkdown(this.noteFault(error, place))})`,
         );
       } else filled += whole;
     }
@@ -158,6 +215,7 @@ export class Notebook {
 
   /** An expression, with or without `select`. */
   private async valueOf(sql: string, place: string): Promise<string> {
+    this.noteQuery(sql);
     const { rows } = await queryAt(
       this.snapshot,
       /^(select|with|from)\b/i.test(sql) ? sql : `select ${sql}`,
@@ -174,6 +232,20 @@ export class Notebook {
 
 export function notebookName(path: string): string {
   return basename(path).replace(/\.(md|markdown)$/i, "");
+}
+
+function parseChart(text: string, place: string): Spec {
+  try {
+    return { ...parse(text, { prettyErrors: false }) };
+  } catch (error) {
+    throw new InputError(`this is not valid YAML or JSON: ${messageOf(error)}`, place);
+  }
+}
+
+/** Whether a string in the SQL is the experiment's name, or the start of it as in `like 'chapter5/%'`. */
+function mentions(sql: string, experiment: string): boolean {
+  const starts = [...sql.matchAll(/'([^'%]+)%/g)].map(([, start]) => start);
+  return sql.includes(literal(experiment)) || starts.some((start) => experiment.startsWith(start));
 }
 
 function notRun(experiment: string): string {

@@ -1,49 +1,53 @@
-import { checkSolverNames, judgeClaims, queryAt } from "../analysis/claims.ts";
+import { join } from "node:path";
+import { checkSolverNames, faultText, judgeClaim, judgeClaims, queryAt } from "../analysis/claims.ts";
+import { figuresOf, tablesOf } from "../analysis/shown.ts";
 import { type Study, scoped, solverNames } from "../analysis/study.ts";
 import type { Figure, TableOutput } from "../experiment/output-schema.ts";
-import { InputError, unknownName } from "../model/input-error.ts";
+import { InputError } from "../model/input-error.ts";
 import type { ClaimRecord } from "../store/records.ts";
 import type { Snapshot } from "../store/snapshot.ts";
 import type { Table } from "../store/table.ts";
-import { chartRows, completeChart, type Spec } from "./chart.ts";
+import { chartRows, completeChart, markedStale, type Spec } from "./chart.ts";
+import { keptPictures, type Pictures } from "./figure-files.ts";
+import type { Notice } from "./health.ts";
+import { isStale } from "./notice-text.ts";
 import { cactusPlot, type Drawing, meanPlot } from "./plots.ts";
-import { renderSvg } from "./render.ts";
+import { renderPng, renderSvg } from "./render.ts";
 import { STANDARD_TABLES } from "./standard-tables.ts";
 
-export interface DrawnFigure {
+interface Heading {
   readonly name: string;
   readonly title: string;
   readonly caption?: string;
-  readonly spec: Spec;
-  readonly svg: string;
 }
 
-export interface FilledTable {
-  readonly name: string;
-  readonly title: string;
-  readonly caption?: string;
+export interface DrawnFigure extends Heading, Pictures {
+  readonly spec: Spec;
+}
+
+export interface FilledTable extends Heading {
   readonly table: Table;
+}
+
+/** A figure or table that could not be made. */
+export interface FailedOutput extends Heading {
+  readonly fault: string;
 }
 
 /** All that an experiment makes of its runs. */
 export interface Outputs {
   readonly claims: readonly ClaimRecord[];
-  readonly figures: readonly DrawnFigure[];
-  readonly tables: readonly FilledTable[];
+  readonly figures: readonly (DrawnFigure | FailedOutput)[];
+  readonly tables: readonly (FilledTable | FailedOutput)[];
+  /** The place and cause of each claim, figure and table that failed. */
+  readonly faults: readonly string[];
 }
 
-const DEFAULT_FIGURES: Record<string, Figure> = {
-  cactus: { title: "Instances solved within a time", cactus: { metric: "cpu_seconds" } },
-};
-
-function figuresOf({ definition }: Study): Record<string, Figure> {
-  return Object.keys(definition.figures).length > 0 ? definition.figures : DEFAULT_FIGURES;
-}
-
-function tablesOf({ definition }: Study): Record<string, TableOutput> {
-  return Object.keys(definition.figures).length > 0
-    ? definition.tables
-    : { summary: { use: "summary" }, ...definition.tables };
+export interface OutputSettings {
+  /** The results folder. A figure that is already there, unchanged, is not drawn again. */
+  readonly results?: string;
+  /** If one says that the runs are stale, so does every figure. */
+  readonly notices?: readonly Notice[];
 }
 
 /** The title of the figure or table that shows a claim: the one that it names, or else the first figure. */
@@ -54,33 +58,44 @@ export function figureTitleOf(study: Study, claim: string): string {
   return figures[name]?.title ?? table?.title ?? (table?.use && STANDARD_TABLES[table.use].title) ?? name;
 }
 
-export async function makeOutputs(snapshot: Snapshot, study: Study): Promise<Outputs> {
-  const figures: DrawnFigure[] = [];
-  for (const [name, figure] of Object.entries(figuresOf(study)))
-    figures.push(await drawFigure(snapshot, study, name, figure));
-  const tables: FilledTable[] = [];
-  for (const [name, given] of Object.entries(tablesOf(study))) {
-    const { title = name, caption, query = "" } = { ...(given.use && STANDARD_TABLES[given.use]), ...given };
-    tables.push({
-      name,
-      title,
-      caption,
-      table: await queryAt(snapshot, scoped(study, query), study.placeOf(["tables", name, "query"])),
+/** One that fails is reported in its place, and stops nothing else. */
+export async function makeOutputs(
+  snapshot: Snapshot,
+  study: Study,
+  settings: OutputSettings = {},
+): Promise<Outputs> {
+  const failed =
+    (kind: "figures" | "tables", heading: Heading) =>
+    (error: unknown): FailedOutput => ({
+      ...heading,
+      fault: faultText(error, study.placeOf([kind, heading.name])),
     });
+  // Each PNG is made on another thread, while the work here goes on.
+  const pending: (FailedOutput | Promise<DrawnFigure | FailedOutput>)[] = [];
+  for (const [name, figure] of Object.entries(figuresOf(study))) {
+    const heading = { name, title: figure.title ?? name, caption: figure.caption };
+    const onFault = failed("figures", heading);
+    const drawn = await drawFigure(snapshot, study, heading, figure, settings).catch(onFault);
+    pending.push("fault" in drawn ? drawn : withPng(drawn).catch(onFault));
   }
-  return { claims: await judgeClaims(snapshot, study), figures, tables };
+  const tables: (FilledTable | FailedOutput)[] = [];
+  for (const [name, given] of Object.entries(tablesOf(study))) {
+    const { title = name, caption } = withStandard(given);
+    const heading = { name, title, caption };
+    const filling = fillTable(snapshot, study, name, given);
+    tables.push(await filling.then((table) => ({ ...heading, table }), failed("tables", heading)));
+  }
+  const claims = await judgeClaims(snapshot, study);
+  const figures = await Promise.all(pending);
+  const faults = [...claims, ...figures, ...tables].flatMap((made) => ("fault" in made && made.fault) || []);
+  return { claims, figures, tables, faults };
 }
 
-/** Finds the faults in an experiment's queries and charts before any run is spent. `empty` has no runs. */
+/** Throws the first fault in an experiment's queries and charts, before any run is spent. `empty` has no runs. */
 export async function checkOutputs(empty: Snapshot, study: Study): Promise<void> {
   const { claims, figures } = study.definition;
-  const shown = [...Object.keys(figuresOf(study)), ...Object.keys(tablesOf(study))];
-  for (const [name, { compare, figure }] of Object.entries(claims)) {
+  for (const [name, { compare }] of Object.entries(claims))
     checkSolverNames(study, compare, ["claims", name, "compare"]);
-    if (figure !== undefined && !shown.includes(figure)) {
-      throw new InputError(unknownName("figure", figure, shown), study.placeOf(["claims", name, "figure"]));
-    }
-  }
   for (const [name, { plot, cactus }] of Object.entries(figures)) {
     checkSolverNames(study, (plot ?? cactus)?.solvers, [
       "figures",
@@ -89,13 +104,21 @@ export async function checkOutputs(empty: Snapshot, study: Study): Promise<void>
       "solvers",
     ]);
   }
-  if (Object.hasOwn(study.definition.tables, "report")) {
-    throw new InputError(
-      "a table named report would overwrite report.md",
-      study.placeOf(["tables", "report"]),
-    );
-  }
-  await makeOutputs(empty, study);
+  for (const [name, figure] of Object.entries(figuresOf(study)))
+    await drawFigure(empty, study, { name, title: figure.title ?? name }, figure, {});
+  for (const [name, table] of Object.entries(tablesOf(study))) await fillTable(empty, study, name, table);
+  for (const [name, claim] of Object.entries(claims)) await judgeClaim(empty, study, name, claim);
+}
+
+function withStandard(given: TableOutput): TableOutput {
+  return { ...(given.use && STANDARD_TABLES[given.use]), ...given };
+}
+
+async function fillTable(snapshot: Snapshot, study: Study, name: string, given: TableOutput): Promise<Table> {
+  if (name === "report")
+    throw new InputError("a table named report would overwrite report.md", study.placeOf(["tables", name]));
+  const { query = "" } = withStandard(given);
+  return queryAt(snapshot, scoped(study, query), study.placeOf(["tables", name, "query"]));
 }
 
 function drawingOf({ plot, cactus, query = "", chart = {} }: Figure): Drawing {
@@ -106,9 +129,11 @@ function drawingOf({ plot, cactus, query = "", chart = {} }: Figure): Drawing {
 async function drawFigure(
   snapshot: Snapshot,
   study: Study,
-  name: string,
+  heading: Heading,
   figure: Figure,
+  { results, notices = [] }: OutputSettings,
 ): Promise<DrawnFigure> {
+  const { name } = heading;
   const drawing = drawingOf(figure);
   const table = await queryAt(
     snapshot,
@@ -116,14 +141,14 @@ async function drawFigure(
     study.placeOf(["figures", name, "query"]),
   );
   const { chart, rows, note } = drawing.draw(chartRows(table));
-  const { title = name, caption } = figure;
-  const heading = { text: title, ...(note ? { subtitle: note } : {}) };
-  const spec = completeChart({ title: heading, ...chart }, rows, solverNames(study.definition));
-  return {
-    name,
-    title,
-    caption,
-    spec,
-    svg: await renderSvg(spec, study.placeOf(["figures", name, "chart"])),
-  };
+  const titled = { title: { text: heading.title, ...(note ? { subtitle: note } : {}) }, ...chart };
+  const place = study.placeOf(["figures", name, "chart"]);
+  const marked = notices.some(isStale) ? markedStale(titled) : titled;
+  const spec = completeChart(marked, rows, solverNames(study.definition), place);
+  const kept = results === undefined ? undefined : keptPictures(join(results, study.name, name), spec);
+  return { ...heading, spec, ...(kept ?? { svg: await renderSvg(spec, place) }) };
+}
+
+async function withPng(figure: DrawnFigure): Promise<DrawnFigure> {
+  return { ...figure, png: figure.png ?? (await renderPng(figure.svg)) };
 }

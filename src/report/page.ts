@@ -1,8 +1,9 @@
 // Every page is made from the Markdown that is written beside it, so the two cannot disagree.
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync, realpathSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
 import MarkdownIt from "markdown-it";
-import { PACKAGE_ROOT, writeWhole } from "../instances/files.ts";
+import { PACKAGE_ROOT } from "../instances/files.ts";
+import { isWithin, writeIfChanged } from "./output-files.ts";
 import { anchorOf, escapeHtml, FOLD_END, FOLD_START } from "./text.ts";
 import { bundleOf } from "./vega.ts";
 
@@ -10,11 +11,20 @@ const LIBRARIES = ["vega", "vega-lite", "vega-embed"] as const;
 const VERDICT = /^(reproduced|contradicted|inconclusive|untested)$/;
 /** A cell no longer than this is not wrapped. */
 const SHORT_CELL = 16;
+/** A page may use the files beside it, and nothing from the network. No script runs but those in assets/. */
+const SECURITY_POLICY = [
+  "default-src 'none'",
+  "script-src 'self' file:",
+  "style-src 'self' file: 'unsafe-inline'",
+  "img-src 'self' file: data:",
+  "base-uri 'none'",
+  "form-action 'none'",
+].join("; ");
 
 /** The scripts and styles that let the pages work with no network. */
 export function writeAssets(results: string): void {
   const copy = (from: string, name: string): void =>
-    writeWhole(join(results, "assets", name), readFileSync(from));
+    writeIfChanged(join(results, "assets", name), readFileSync(from));
   for (const name of ["page.css", "page.js"]) copy(join(PACKAGE_ROOT, "assets", name), name);
   for (const library of LIBRARIES) copy(bundleOf(library), `${library}.js`);
 }
@@ -27,7 +37,7 @@ function pageOf(markdownPath: string): string {
 export function writePage(results: string, markdownPath: string): string {
   const folder = dirname(markdownPath);
   const root = relative(folder, results).replaceAll("\\", "/") || ".";
-  const { body, title, hasCharts } = toHtml(readFileSync(markdownPath, "utf8"), folder);
+  const { body, title, hasCharts } = toHtml(readFileSync(markdownPath, "utf8"), folder, results);
   const scripts = hasCharts
     ? [...LIBRARIES, "page"].map((name) => `<script defer src="${root}/assets/${name}.js"></script>\n`)
     : [];
@@ -35,6 +45,7 @@ export function writePage(results: string, markdownPath: string): string {
 <html lang="en">
 <head>
 <meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="${SECURITY_POLICY}">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>${escapeHtml(title)}</title>
 <link rel="stylesheet" href="${root}/assets/page.css">
@@ -45,12 +56,29 @@ ${body}</main>
 </body>
 </html>
 `;
-  writeWhole(pageOf(markdownPath), page);
+  writeIfChanged(pageOf(markdownPath), page);
   return pageOf(markdownPath);
 }
 
+/** The specification beside a picture, as JSON that is safe inside a script element. Only one under `results` is read. */
+function specBeside(picture: string, results: string): string | undefined {
+  const path = picture.replace(/\.svg$/, ".vl.json");
+  if (path === picture || !existsSync(path) || !isWithin(realpathSync(results), realpathSync(path)))
+    return undefined;
+  try {
+    return JSON.stringify(JSON.parse(readFileSync(path, "utf8"))).replaceAll("<", "\\u003c");
+  } catch {
+    // The still picture serves where its specification is damaged.
+    return undefined;
+  }
+}
+
 /** Raw HTML stays text, the two lines that fold a query aside. */
-function toHtml(markdown: string, folder: string): { body: string; title: string; hasCharts: boolean } {
+function toHtml(
+  markdown: string,
+  folder: string,
+  results: string,
+): { body: string; title: string; hasCharts: boolean } {
   const parser = new MarkdownIt({ html: false });
   const tokens = parser.parse(markdown, {});
   const textOf = (index: number): string =>
@@ -89,10 +117,9 @@ function toHtml(markdown: string, folder: string): { body: string; title: string
   rules.image = (children, index, ...rest) => {
     const picture = still?.(children, index, ...rest) ?? "";
     const source = parser.normalizeLinkText(String(children[index].attrGet("src")));
-    const specPath = resolve(folder, source.replace(/\.svg$/, ".vl.json"));
-    if (!source.endsWith(".svg") || !existsSync(specPath)) return picture;
+    const spec = specBeside(resolve(folder, source), results);
+    if (spec === undefined) return picture;
     hasCharts = true;
-    const spec = JSON.stringify(JSON.parse(readFileSync(specPath, "utf8"))).replaceAll("<", "\\u003c");
     return `<span class="chart">${picture}<script type="application/json">${spec}</script></span>`;
   };
   const body = parser.renderer.render(tokens, parser.options, {});

@@ -2,6 +2,8 @@ import type { Study } from "../analysis/study.ts";
 import { shellWord } from "../runner/shell-word.ts";
 import type { ClaimRecord, Verdict } from "../store/records.ts";
 import { estimateText, intervalText } from "./claim-text.ts";
+import type { Notice } from "./health.ts";
+import { isStale, noticeBlocks } from "./notice-text.ts";
 import { figureTitleOf } from "./outputs.ts";
 import { anchorOf, codeSpan, escapeMarkdown, linkTo, plural } from "./text.ts";
 
@@ -18,6 +20,7 @@ export interface ScoreboardEntry {
     readonly claims: readonly ClaimRecord[];
     readonly stored: number;
     readonly faults: number;
+    readonly notices: readonly Notice[];
   };
 }
 
@@ -27,6 +30,20 @@ function tableOf(header: readonly string[], rows: readonly (readonly (string | n
 
 function commandOf({ name }: ScoreboardEntry): string {
   return codeSpan(`softarc run ${shellWord(name)}`);
+}
+
+/** Why an experiment's verdicts are left out of the totals, if they are. */
+function reasonsLeftOut({ outcome }: ScoreboardEntry): string[] {
+  return [
+    ...(outcome?.notices.some(isStale) ? ["stale"] : []),
+    ...(outcome?.study.profile === "smoke" ? ["smoke"] : []),
+  ];
+}
+
+function marksOf(entry: ScoreboardEntry): string {
+  const hasNote = entry.outcome?.notices.some((notice) => !isStale(notice));
+  const marks = [...reasonsLeftOut(entry).map((reason) => `**${reason}**`), ...(hasNote ? ["see note"] : [])];
+  return marks.length === 0 ? "" : ` (${marks.join(", ")})`;
 }
 
 /** Paper by paper, and then the experiments that replay none. */
@@ -52,15 +69,25 @@ export function scoreboardText(
     const { name, title, outcome } = entry;
     const counts =
       outcome === undefined ? ["not run", "", "", ""] : tally(outcome.claims).map((count) => count || "");
-    return [`[${escapeMarkdown(name)}](#${anchorOf(name)})`, escapeMarkdown(title), ...counts];
+    return [
+      `[${escapeMarkdown(name)}](#${anchorOf(name)})${marksOf(entry)}`,
+      escapeMarkdown(title),
+      ...counts,
+    ];
   });
-  const published = entries.flatMap(({ source, outcome }) => (source && outcome?.claims) || []);
+  const replays = entries.filter(({ source }) => source);
+  const leftOut = replays.filter((entry) => reasonsLeftOut(entry).length > 0);
+  const published = replays.flatMap((entry) =>
+    leftOut.includes(entry) ? [] : (entry.outcome?.claims ?? []),
+  );
   const totals = tally(published).flatMap((count, at) => (count === 0 ? [] : `${count} ${VERDICTS[at]}`));
   const blocks = [
     "# Which claims hold",
     published.length === 0
       ? "No published claim has been tested here yet."
       : `Of ${plural(published.length, "claim")} in the experiments that replay a paper: ${totals.join(", ")}.`,
+    leftOut.length > 0 &&
+      `The totals leave out ${plural(leftOut.length, "experiment")} with stale runs or the smoke profile, marked below.`,
     "A claim is **reproduced** if the whole 95% interval lies in the claimed range, **contradicted** if none of it does, " +
       "and **inconclusive** otherwise. A claim about every value shows the span of all values instead, and one outside the range contradicts it. " +
       "A run stopped by a limit gives only a bound, shown as ≥ or ≤. " +
@@ -78,25 +105,30 @@ function sectionOf(entry: ScoreboardEntry): string[] {
   const heading = `## ${escapeMarkdown(name)}`;
   if (outcome === undefined)
     return [heading, `${escapeMarkdown(title)}. **Not run yet.** Run it with ${commandOf(entry)}.`];
-  const { study, claims, stored, faults } = outcome;
+  const { study, claims, stored, faults, notices } = outcome;
   const report = `${name}/report.md`;
   const facts = [
     linkTo(title, report),
     study.definition.source && escapeMarkdown(study.definition.source),
-    `${study.profile === "standard" ? "standard" : `**${study.profile}**`} profile`,
+    `${study.profile === "standard" ? "standard" : `**${escapeMarkdown(study.profile)}**`} profile`,
     stored === study.runCount ? plural(stored, "run") : `**only ${stored} of ${study.runCount} runs**`,
     faults > 0 && `**${plural(faults, "run")} crashed or failed the audit**`,
     commandOf(entry),
   ];
   const rows = claims.map((claim) => [
-    ...[claim.says, claim.verdict, claim.claimed, estimateText(claim), intervalText(claim)].map(
-      escapeMarkdown,
-    ),
+    ...[
+      claim.says,
+      claim.verdict,
+      claim.claimed,
+      claim.fault ? `failed: ${claim.fault}` : estimateText(claim),
+      intervalText(claim),
+    ].map(escapeMarkdown),
     `${linkTo("figure", report, figureTitleOf(study, claim.claim))}, ${linkTo("query", report, claim.claim)}`,
   ]);
   return [
     heading,
     facts.filter(Boolean).join(" · "),
+    ...noticeBlocks(notices),
     rows.length === 0
       ? ""
       : tableOf(["Claim", "Verdict", "Claimed", "Measured", "95% interval", "Evidence"], rows),

@@ -20,5 +20,13 @@ function load<Exports>(name: "vega" | "vega-lite", dependency?: unknown): Export
   return module.exports as Exports;
 }
 
-export const vega = load<typeof import("vega")>("vega");
-export const vegaLite = load<typeof import("vega-lite")>("vega-lite", vega);
+let loaded: { vega: typeof import("vega"); vegaLite: typeof import("vega-lite") } | undefined;
+
+/** Loads them when the first chart is drawn, so a command that draws nothing does not wait. */
+export function vegaLibraries(): NonNullable<typeof loaded> {
+  if (loaded === undefined) {
+    const vega = load<typeof import("vega")>("vega");
+    loaded = { vega, vegaLite: load("vega-lite", vega) };
+  }
+  return loaded;
+}

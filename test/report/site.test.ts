@@ -49,9 +49,11 @@ it.each([
   ["```vega-lite\nmark: line\n```", /bad.md:1: .*there is none/],
 ])("places fault %# of a notebook", async (text, message) => {
   const space = workspace({ "bad.md": text });
-  await expect(
-    Snapshot.use(undefined, (empty) => new Notebook(empty, [], space.root, space.path("bad.md")).write()),
-  ).rejects.toThrow(message);
+  const { faults } = await Snapshot.use(undefined, (empty) =>
+    new Notebook(empty, [], space.root, space.path("bad.md")).write(),
+  );
+  expect(faults).toEqual([expect.stringMatching(message)]);
+  expect(space.read("notebooks/bad.md")).toMatch(message);
 });
 
 it.skipIf(!isInstalled("chromium"))(
