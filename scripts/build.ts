@@ -29,6 +29,7 @@ async function compile(entry: string, cost: "f32" | "f64"): Promise<string> {
 
 async function buildKernels(): Promise<void> {
   const hash = createHash("sha256").update(readFileSync("scripts/build.ts"));
+  hash.update(readFileSync("node_modules/assemblyscript/package.json"));
   for (const file of readdirSync(ASSEMBLY).sort()) hash.update(readFileSync(`${ASSEMBLY}/${file}`));
   const heading = `// Compiled from sources with the checksum ${hash.digest("hex")}.\n`;
   if (existsSync(EMBEDDED) && readFileSync(EMBEDDED, "utf8").startsWith(heading)) return;
@@ -58,6 +59,8 @@ async function buildPackage(): Promise<void> {
   // Built code keeps the fingerprint of its source, so a checkout and a package share their runs.
   const { engineFingerprint, FINGERPRINT_FILE } = await import("../src/experiment/fingerprint.ts");
   writeFileSync(`dist/experiment/${FINGERPRINT_FILE}`, engineFingerprint());
+  const { BUILDS_FILE, engineBuilds } = await import("../src/identity/builds.ts");
+  writeFileSync(`dist/identity/${BUILDS_FILE}`, JSON.stringify(await engineBuilds()));
 }
 
 /** Gives editors completion in experiment files. */

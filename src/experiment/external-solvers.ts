@@ -1,12 +1,9 @@
-import { spawnSync } from "node:child_process";
-import { accessSync, constants, statSync } from "node:fs";
-import { delimiter, resolve } from "node:path";
 import { z } from "zod";
-import { readBytes, sha256 } from "../instances/files.ts";
 import { InputError } from "../model/input-error.ts";
 import type { Options, Solver } from "../solvers/run/solver.ts";
-import { digest } from "./fingerprint.ts";
 import { label } from "./output-schema.ts";
+
+export { findProgram, identifyProgram, programCode } from "./program-code.ts";
 
 export const INSTANCE_MARK = "{instance}";
 
@@ -25,6 +22,12 @@ function pattern(groups: 0 | 1, description: string): z.ZodOptional<z.ZodString>
     .describe(description);
 }
 
+// It has no default, so that options stored without it stay as they are.
+const depends = z
+  .union([label, z.array(label)])
+  .optional()
+  .describe("files, folders or globs that the program reads; changing one reruns it");
+
 const commandSchema = z.strictObject({
   command: z
     .array(label)
@@ -34,6 +37,7 @@ const commandSchema = z.strictObject({
     ),
   format: z.enum(["wcsp", "cfn"]).default("wcsp").describe("how the instance is written"),
   version: z.array(label).min(1).optional().describe("a command that prints the version"),
+  depends,
   patterns: z
     .strictObject({
       cost: pattern(1, "a solution's cost").unwrap(),
@@ -69,6 +73,7 @@ function solve(): never {
 const toulbar2Options = z.strictObject({
   args: z.array(label).default([]).describe("its own options, such as -A"),
   program: z.string().default("toulbar2"),
+  depends,
 });
 
 export const EXTERNAL_SOLVERS: Readonly<Record<string, ExternalSolver>> = {
@@ -77,7 +82,7 @@ export const EXTERNAL_SOLVERS: Readonly<Record<string, ExternalSolver>> = {
     options: toulbar2Options,
     install: "apt-get install toulbar2",
     solve,
-    commandFor({ program, args }: z.output<typeof toulbar2Options>) {
+    commandFor({ program, args, depends }: z.output<typeof toulbar2Options>) {
       const patterns = {
         cost: "^(?:New solution|Optimum): (\\d+)",
         optimal: "^Optimum: ",
@@ -92,6 +97,7 @@ export const EXTERNAL_SOLVERS: Readonly<Record<string, ExternalSolver>> = {
         command: [program, INSTANCE_MARK, "-s", ...args],
         format: "wcsp",
         version: [program],
+        depends,
         patterns,
       };
     },
@@ -103,46 +109,3 @@ export const EXTERNAL_SOLVERS: Readonly<Record<string, ExternalSolver>> = {
     commandFor: (options) => options as Command,
   },
 };
-
-function isFile(path: string, mode: number): boolean {
-  try {
-    accessSync(path, mode);
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
-}
-
-/** A name with a slash is relative to `folder`, and any other is looked up on PATH. */
-export function findProgram(name: string, folder: string): string | undefined {
-  const folders = /[/\\]/.test(name) ? [folder] : (process.env.PATH ?? "").split(delimiter).filter(Boolean);
-  return folders.map((each) => resolve(each, name)).find((path) => isFile(path, constants.X_OK));
-}
-
-/** A fingerprint of the program and of the files among its arguments, and its version. Undefined if it is not there. */
-export function identifyProgram(
-  { command, version }: Command,
-  folder: string,
-): { code: string; version: string } | undefined {
-  const program = findProgram(command[0], folder);
-  if (program === undefined) return undefined;
-  const files = [
-    program,
-    ...command
-      .slice(1)
-      .map((word) => resolve(folder, word))
-      .filter((path) => isFile(path, constants.R_OK)),
-  ];
-  const checksums = files.map((path) => sha256(readBytes(path)));
-  const asked =
-    version &&
-    spawnSync(version[0], version.slice(1), {
-      cwd: folder,
-      encoding: "utf8",
-      timeout: 10_000,
-      killSignal: "SIGKILL",
-    });
-  const [line] = `${asked?.stdout ?? ""}${asked?.stderr ?? ""}`.trim().split(/\r?\n/);
-  const shown = line.match(/version\s*:\s*(\S+)/i)?.[1] ?? line.slice(0, 200);
-  return { code: digest(shown, ...checksums), version: shown || `sha256 ${checksums[0].slice(0, 12)}` };
-}

@@ -3,8 +3,9 @@ import { z } from "zod";
 import { atPlace, InputError, unknownName } from "../model/input-error.ts";
 import { type Path, parseOptions } from "../model/options.ts";
 import type { Options, Solver } from "../solvers/run/solver.ts";
-import { identifyProgram, isExternal } from "./external-solvers.ts";
+import { isExternal } from "./external-solvers.ts";
 import type { Parts } from "./parts.ts";
+import { dependenciesOf, filesMatching, identifyProgram } from "./program-code.ts";
 import type { Experiment } from "./read.ts";
 import type { RunLimits, SolverEntry } from "./schema.ts";
 
@@ -73,7 +74,10 @@ function planSolver(
     const hint = unknown.includes("Did you mean") ? "" : " One of your own needs its file under `modules`.";
     throw new InputError(unknown + hint, placeOf([entry.use === undefined ? "name" : "use"]));
   }
-  const solver = parts.solvers[use];
+  const solver = atPlace(
+    () => placeOf([entry.use === undefined ? "name" : "use"]),
+    () => parts.solvers[use],
+  );
   if (definition.measure === "value-ordering" && solver.valueCosts === undefined) {
     throw new InputError(`${use} has no value ordering to measure`, placeOf([]));
   }
@@ -85,6 +89,14 @@ function planSolver(
       ? placeOf(path)
       : experiment.placeOf(["solverOptions", ...path]),
   );
+  if (isExternal(solver)) {
+    dependenciesOf(solver.commandFor(options)).forEach((pattern, index) => {
+      atPlace(
+        () => placeOf(["depends", index]),
+        () => filesMatching(pattern, dirname(experiment.path)),
+      );
+    });
+  }
   const identity = atPlace(
     () => placeOf([]),
     () => identify(solver, options, parts, dirname(experiment.path)),

@@ -1,0 +1,106 @@
+// The parts of the engine. A file is named by the end of its path, so that moving it needs no change here.
+
+export interface Part {
+  /** Raise it when the part's results change on purpose. Every run that uses the part is then made again. */
+  readonly revision: number;
+  /** Its code is these files and all that they import. `file#name` is one generator of a file. */
+  readonly entries: readonly string[];
+  /** The parts that it runs, whatever the options. */
+  readonly needs?: readonly string[];
+  /** The WebAssembly modules that it runs. */
+  readonly kernels?: readonly string[];
+}
+
+export const PARTS: Readonly<Record<string, Part>> = {
+  core: { revision: 1, entries: ["solvers/solve.ts", "model/quantifiers.ts"] },
+  search: { revision: 1, entries: ["preset.ts"] },
+  "arc consistency": { revision: 1, entries: ["arc-consistency.ts", "supports.ts"] },
+  // On huge costs, these two fall back to AC*.
+  "directional consistency": {
+    revision: 1,
+    entries: ["directional-consistency.ts"],
+    needs: ["arc consistency"],
+  },
+  vac: { revision: 1, entries: ["virtual-consistency.ts"], needs: ["arc consistency"] },
+  xac: {
+    revision: 1,
+    entries: ["xac-order.ts", "message-passing.ts", "plain-kernels.ts"],
+    kernels: ["messages"],
+  },
+  best: {
+    revision: 1,
+    entries: ["best.ts"],
+    needs: ["search", "directional consistency", "bucket-elimination"],
+    kernels: ["dense32", "dense64"],
+  },
+  "pfc-mrdac": { revision: 1, entries: ["pfc-mrdac.ts"], needs: ["search"] },
+  dpl: { revision: 1, entries: ["dpl.ts"] },
+  "bucket-elimination": { revision: 1, entries: ["bucket-elimination.ts"] },
+  bbmb: { revision: 1, entries: ["bbmb.ts"], needs: ["search", "bucket-elimination"] },
+  "quantified search": { revision: 1, entries: ["quantified/solvers.ts"] },
+  "measurement value-ordering": {
+    revision: 1,
+    entries: ["measurements.ts"],
+    needs: ["directional consistency"],
+  },
+
+  generation: { revision: 1, entries: ["experiment/generated.ts"] },
+  "generator allocation": { revision: 1, entries: ["games.ts#allocation"] },
+  "generator antarctic": { revision: 1, entries: ["tutorial.ts#antarctic"] },
+  "generator coloring": { revision: 1, entries: ["games.ts#coloringGame"] },
+  "generator max2sat": { revision: 1, entries: ["max-2sat.ts#max2sat"] },
+  // It solves a sample of its own instances to find the critical tightness.
+  "generator maxcsp": { revision: 1, entries: ["max-csp.ts#maxcsp"], needs: ["core", "best"] },
+  "generator qwcsp": { revision: 1, entries: ["games.ts#randomGame"] },
+  "generator qwh": { revision: 1, entries: ["quasigroup.ts#qwh"] },
+  "generator skewed": { revision: 1, entries: ["skewed.ts#skewed"] },
+  "generator uicop": { revision: 1, entries: ["uniform-costs.ts#uicop"] },
+  "generator uwlp": { revision: 1, entries: ["tutorial.ts#uwlp"] },
+
+  reading: { revision: 1, entries: ["instances/instance-files.ts", "instances/catalogue.ts"] },
+  "reader celar": { revision: 1, entries: ["formats/celar.ts", "formats/celar-files.ts"] },
+  "reader cfn": { revision: 1, entries: ["formats/cfn.ts"] },
+  "reader dimacs": { revision: 1, entries: ["formats/dimacs.ts"] },
+  "reader orlib": { revision: 1, entries: ["formats/orlib.ts"] },
+  "reader wcsp": { revision: 1, entries: ["formats/wcsp.ts"] },
+  writers: { revision: 1, entries: ["formats/writers.ts"] },
+
+  "external programs": { revision: 1, entries: ["runner/external.ts"], needs: ["writers"] },
+  "fair timing": { revision: 1, entries: ["runner/timing.ts"] },
+  modules: {
+    revision: 1,
+    entries: ["custom-propagator.ts", "model/model.ts", "library/solve.ts", "library/generate.ts"],
+  },
+};
+
+/** These choose between parts, so what they import from another part's entries does not count as their own code. */
+export const SWITCHES: readonly string[] = [
+  "levels.ts",
+  "search/subproblem.ts",
+  "preset.ts",
+  "arena.ts",
+  "formats/registry.ts",
+  "instances/instance-files.ts",
+];
+
+/** No part's code includes these. */
+export const LEFT_OUT: readonly string[] = [
+  // They give names to parts. A preset's defaults are options, which a run's id covers.
+  "solvers/registry.ts",
+  "generators/registry.ts",
+  // Each part counts only the kernels that it runs.
+  "bytes.generated.ts",
+  // They check results or name programs, and change no result.
+  "checkers.ts",
+  "experiment/output-schema.ts",
+  "experiment/program-code.ts",
+  "runner/messages.ts",
+];
+
+/** A part's code covers the versions of those that it imports. package.json pins them. */
+export const RESULT_PACKAGES: readonly string[] = [
+  "flatqueue",
+  "seedrandom",
+  "simple-statistics",
+  "xz-decompress",
+];
