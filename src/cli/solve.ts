@@ -109,10 +109,20 @@ function showNow(line: string, descriptor: number): void {
 
 function asJson(
   network: Network,
-  { status, cost, lowerBound, assignment, nodes, checks, cpuSeconds }: Outcome,
+  { status, cost, lowerBound, assignment, nodes, checks, cpuSeconds, metrics }: Outcome,
 ): object {
   const answer = assignment && describeSolution(network, assignment);
-  return { status, cost, lowerBound, assignment, nodes, checks, cpuSeconds, answer };
+  return {
+    status,
+    cost,
+    lowerBound,
+    assignment,
+    nodes,
+    checks,
+    cpuSeconds,
+    answer,
+    fallback: metrics.fallback,
+  };
 }
 
 function asText(network: Network, outcome: Outcome): string {
@@ -134,6 +144,7 @@ function asText(network: Network, outcome: Outcome): string {
     status === "limit" &&
       lowerBound !== null &&
       `bound: the optimum is at ${maximise ? "most" : "least"} ${lowerBound}`,
+    metrics.fallback !== undefined && oneLine(`note: ${metrics.fallback}`),
     `work: ${plural(outcome.nodes, "node")}, ${plural(outcome.checks, "check")}, ${outcome.cpuSeconds.toFixed(3)} CPU seconds`,
     ...Object.entries(answer).map(([label, value]) => oneLine(`  ${label}: ${[value].flat().join(" ")}`)),
   ]

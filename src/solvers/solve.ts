@@ -40,9 +40,29 @@ export function solveNetwork(
   configured: ConfiguredSolver,
   settings: SolveSettings = {},
 ): Outcome {
+  try {
+    admit(network, configured);
+    return solveAdmitted(network, configured, settings);
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    throw new InputError(`${configured.name} cannot solve ${network.name}: ${error.message}`);
+  }
+}
+
+function admit(network: Network, { solver, options }: ConfiguredSolver): void {
+  if (network.quantifiers !== undefined && solver.problems !== "quantified too") {
+    throw new Refusal(
+      `it solves plain problems, and this one is quantified. Use one of: ${FOR_QUANTIFIED.join(", ")}.`,
+    );
+  }
+  solver.refuseIfUnfit?.(network, options);
+  const reason = solver.refusal?.(network, options);
+  if (reason !== undefined) throw new Refusal(reason);
+}
+
+function solveAdmitted(network: Network, configured: ConfiguredSolver, settings: SolveSettings): Outcome {
   const { solver, options } = configured;
   const { guard = (work) => work() } = settings;
-  checkAccepts(network, configured);
   if (settings.onStep !== undefined && (!solver.traces || network.quantifiers !== undefined)) {
     throw new InputError(
       `${configured.name} has no trace here. The branch and bound solvers and bbmb have one, on plain problems`,
@@ -62,7 +82,6 @@ export function solveNetwork(
     if (!isSound) status = "unproven";
     else status = run.solution === undefined ? "infeasible" : "optimal";
   } catch (error) {
-    if (error instanceof Refusal) throw cannotSolve(configured.name, network, error.message);
     if (!(error instanceof LimitReached)) throw error;
     status = "limit";
     run.metrics.stoppedBy = error.message;
@@ -78,20 +97,6 @@ export function solveNetwork(
     ...times,
     metrics: run.metrics,
   };
-}
-
-function checkAccepts(network: Network, { name, solver, options }: ConfiguredSolver): void {
-  if (network.quantifiers !== undefined && solver.problems !== "quantified too") {
-    throw new InputError(
-      `${name} solves plain problems, and this one is quantified. Use one of: ${FOR_QUANTIFIED.join(", ")}.`,
-    );
-  }
-  const refusal = solver.refusal?.(network, options);
-  if (refusal !== undefined) throw cannotSolve(name, network, refusal);
-}
-
-function cannotSolve(name: string, network: Network, reason: string): InputError {
-  return new InputError(`${name} cannot solve ${network.name}: ${reason}`);
 }
 
 export function startStopwatch(): () => { cpuSeconds: number; wallSeconds: number } {

@@ -4,7 +4,7 @@ import { Random } from "../../src/generators/random.ts";
 import * as checkers from "../../src/solvers/consistency/checkers.ts";
 import { Run } from "../../src/solvers/run/run.ts";
 import { searchOptions } from "../../src/solvers/search/options.ts";
-import { Subproblem } from "../../src/solvers/search/subproblem.ts";
+import { subproblemFor } from "../../src/solvers/search/preset.ts";
 import { assignments, costOf, generate, problems, solveWith, toNetwork } from "../support/problems.ts";
 
 const CHECKERS = {
@@ -20,7 +20,7 @@ const CHECKERS = {
 };
 
 function subproblem(network, consistency) {
-  return new Subproblem(new Run(network), searchOptions.parse({ consistency }));
+  return subproblemFor(new Run(network), searchOptions.parse({ consistency }));
 }
 
 /** What the state says that an assignment costs, in the units of the problem. */

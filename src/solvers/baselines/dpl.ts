@@ -1,9 +1,8 @@
 import { z } from "zod";
 import { largestFinite } from "../../model/network.ts";
 import type { Run } from "../run/run.ts";
-import { defineSolver } from "../run/solver.ts";
-import { UNASSIGNED } from "../state/state.ts";
-import { NONE } from "../state/variable-sets.ts";
+import { defineSolver, Refusal } from "../run/solver.ts";
+import { NONE, UNASSIGNED } from "../state/variable-sets.ts";
 import { Clauses } from "./clauses.ts";
 import { walkSat } from "./walk-sat.ts";
 
@@ -12,8 +11,10 @@ export const dpl = defineSolver({
   options: z.strictObject({
     flips: z.int().min(0).default(10).describe("local search steps for each variable"),
   }),
-  refusal: (network) =>
-    Clauses.fit(network) ? undefined : "it takes only Max-SAT, with two-valued variables and clauses",
+  refuseIfUnfit(network) {
+    if (!Clauses.fit(network))
+      throw new Refusal("it takes only Max-SAT, with two-valued variables and clauses");
+  },
   solve(run, { flips }) {
     const clauses = new Clauses(run.network);
     walkSat(run, clauses, flips * run.network.domainSizes.length);

@@ -1,7 +1,6 @@
 import { edgeTable } from "../../model/network.ts";
-import { defineSolver } from "../run/solver.ts";
-import { DEFAULT_SEARCH } from "../search/options.ts";
-import { optionsWithDefaults } from "../search/preset.ts";
+import { defineSolver, Refusal } from "../run/solver.ts";
+import { DEFAULT_SEARCH, optionsWithDefaults } from "../search/options.ts";
 import { Subproblem } from "../search/subproblem.ts";
 import { ReversibleDac } from "./reversible-dac.ts";
 
@@ -13,13 +12,13 @@ export const pfcMrdac = defineSolver({
     variableOrder: true,
   }),
   traces: true,
-  refusal(network) {
+  refuseIfUnfit(network) {
     const isMaxCsp = (): boolean =>
       network.edges.every((edge) =>
         edgeTable(network, edge).every((cost) => cost === 0 || Math.min(cost, network.top) <= 1),
       );
-    if (network.wide.length === 0 && isMaxCsp()) return undefined;
-    return "it takes only Max-CSPs, whose constraints are binary and cost 0 or 1";
+    if (network.wide.length > 0 || !isMaxCsp())
+      throw new Refusal("it takes only Max-CSPs, whose constraints are binary and cost 0 or 1");
   },
   solve(run, parts) {
     const options = { ...DEFAULT_SEARCH, ...parts };

@@ -2,7 +2,8 @@ import { FORBIDDEN } from "../../model/network.ts";
 import { projectRaised, pruneValues } from "../consistency/node-consistency.ts";
 import type { Propagator } from "../consistency/propagator.ts";
 import type { ReversibleArray } from "../state/reversible-array.ts";
-import { type State, UNASSIGNED } from "../state/state.ts";
+import type { State } from "../state/state.ts";
+import { UNASSIGNED } from "../state/variable-sets.ts";
 
 /**
  * The bound of PFC-MRDAC (Larrosa, Meseguer and Schiex 1999), for costs of 0 and 1. Each constraint points

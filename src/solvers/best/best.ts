@@ -1,7 +1,7 @@
 import { eliminateAll, planExactly } from "../elimination/bucket-elimination.ts";
 import { type BucketPlan, cellsIn } from "../elimination/bucket-plan.ts";
 import { solveWithBuckets } from "../quantified/bucket-game.ts";
-import { gameRefusal } from "../quantified/game.ts";
+import { refuseLargeGame } from "../quantified/game.ts";
 import type { Run } from "../run/run.ts";
 import { defineSolver } from "../run/solver.ts";
 import { LocalSearch } from "./local-search.ts";
@@ -22,7 +22,9 @@ export const best = defineSolver({
   options: bestOptions,
   problems: "quantified too",
   traces: true,
-  refusal: (network) => (network.quantifiers === undefined ? undefined : gameRefusal(network)),
+  refuseIfUnfit(network) {
+    if (network.quantifiers !== undefined) refuseLargeGame(network);
+  },
   solve: (run, options) =>
     run.network.quantifiers === undefined ? new Best(run, options).solve() : solveWithBuckets(run),
 });

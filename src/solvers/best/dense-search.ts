@@ -34,7 +34,7 @@ export class DenseSearch {
   /** As BranchAndBound's. It throws LayoutOutgrown if the network is too much for the kernels. */
   search(untilChecks: number): boolean {
     const top = Math.min(this.ceiling, this.run.upperBound);
-    if (top > LARGEST_TOP[64]) throw new LayoutOutgrown("precision");
+    if (top > LARGEST_TOP[64]) throw new LayoutOutgrown("a solution can cost more than 2^48");
     const bits = this.isSingleExact && top <= LARGEST_TOP[32] ? 32 : 64;
     if (this.current?.bits !== bits) this.current = { bits, search: this.newSearch(bits, top) };
     try {
@@ -49,7 +49,8 @@ export class DenseSearch {
   private newSearch(bits: 32 | 64, top: number): BranchAndBound {
     const { run, options, arena } = this;
     const network = withHiddenVariables(run.network);
-    if (network === undefined) throw new LayoutOutgrown("wide functions");
+    if (network === undefined)
+      throw new LayoutOutgrown("a sum or a wide table cannot become a hidden variable");
     const means = meanCosts(run.network, top);
     const average = means.reduce((sum, mean) => sum + mean / means.length, 0) || 1;
     const weights = means.map((mean) => Math.ceil((AVERAGE_WEIGHT * mean) / average));
@@ -67,7 +68,7 @@ export class DenseSearch {
       weights,
       eliminatesDominated: options.dominance,
     });
-    if (layout === undefined) throw new LayoutOutgrown("memory");
+    if (layout === undefined) throw new LayoutOutgrown("the tables need more than 2 GB");
     run.checks += 10 * network.tables.length + 200 * network.edges.length;
     const problem = new DenseSubproblem(run, layout);
     return new BranchAndBound(problem, options, problem.orders(learns));

@@ -1,4 +1,6 @@
+import { directionalLevel } from "../consistency/extending-levels.ts";
 import { LayoutOutgrown } from "../dense/dense-subproblem.ts";
+import { supportOrder } from "../orders/value-orders.ts";
 import type { Run } from "../run/run.ts";
 import type { BranchAndBound } from "../search/branch-and-bound.ts";
 import { DEFAULT_SEARCH } from "../search/options.ts";
@@ -15,12 +17,10 @@ export class MainSearch {
   constructor(run: Run, options: BestOptions) {
     this.run = run;
     this.options = options;
-    // A trace would have no names for hidden variables.
-    const suitsKernels = run.network.wide.length === 0 || run.onStep === undefined;
-    this.current =
-      options.kernel === "simd" && suitsKernels
-        ? new DenseSearch(run, options, run.arena)
-        : this.plainSearch();
+    if (options.kernel === "plain") this.current = this.plainSearch();
+    else if (run.network.wide.length > 0 && run.onStep !== undefined)
+      this.current = this.fallBack("a trace has no names for hidden variables");
+    else this.current = new DenseSearch(run, options, run.arena);
   }
 
   get isDense(): boolean {
@@ -34,16 +34,22 @@ export class MainSearch {
         if (this.current.search(untilChecks)) return true;
       } catch (error) {
         if (!(error instanceof LayoutOutgrown)) throw error;
-        this.current = this.plainSearch();
+        this.current = this.fallBack(error.message);
       }
     } while (this.run.checks < untilChecks);
     return false;
   }
 
+  private fallBack(reason: string): BranchAndBound {
+    this.run.recordFallback(`the plain kernel in place of SIMD, since ${reason}`);
+    return this.plainSearch();
+  }
+
   private plainSearch(): BranchAndBound {
     const { branching, lastConflict, learning } = this.options;
     const variableOrder = learning === "never" ? "domain-over-degree" : "weighted-degree";
-    const parts = { branching, lastConflict, variableOrder, valueOrder: "support" } as const;
-    return new Subproblem(this.run, { ...DEFAULT_SEARCH, ...parts }).newSearch();
+    const options = { ...DEFAULT_SEARCH, branching, lastConflict, variableOrder } as const;
+    const problem = new Subproblem(this.run, options, directionalLevel(this.run, "edac"));
+    return problem.newSearch({ valueOrder: supportOrder(problem.state, problem.propagator) });
   }
 }

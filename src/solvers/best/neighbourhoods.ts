@@ -24,7 +24,7 @@ const CHECKS_PER_VALUE = 200;
 export class Neighbourhoods {
   private readonly run: Run;
   private readonly options: BestOptions;
-  /** The main search has the run's. */
+  /** Neighbourhoods need their own memory, since the main search is using run.arena. */
   private readonly arena = new Arena();
   private readonly restriction: Restriction;
   private readonly random: Random;
@@ -78,8 +78,7 @@ export class Neighbourhoods {
     );
     // An equal solution is welcome, since it may lead elsewhere.
     part.upperBound = before + 1;
-    const hasFinished = new MainSearch(part, this.options).search(Math.min(this.budget, run.checksLeft));
-    run.checks += part.checks + CHECKS_PER_VALUE * part.network.unary.length;
+    const hasFinished = this.search(part);
     this.freedSinceGain = part.upperBound < before ? 0 : this.freedSinceGain + free.length;
     if (part.solution !== undefined) {
       for (const [at, x] of free.entries()) assignment[x] = part.solution[at];
@@ -87,6 +86,18 @@ export class Neighbourhoods {
       run.offer(assignment, this.cost);
     }
     return hasFinished;
+  }
+
+  /** Searches a part within the budget. Its work counts for the run even if a time limit ends it. */
+  private search(part: Run): boolean {
+    const { run } = this;
+    try {
+      return new MainSearch(part, this.options).search(Math.min(this.budget, run.checksLeft));
+    } finally {
+      run.checks += part.checks + CHECKS_PER_VALUE * part.network.unary.length;
+      for (const fallback of part.fallbacks)
+        if (!run.fallbacks.has(fallback)) run.recordFallback(`in some neighbourhoods, ${fallback}`);
+    }
   }
 
   /** From a random variable, it keeps adding one with many functions to those chosen, give or take a random factor. */

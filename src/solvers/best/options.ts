@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { optionsWithDefaults } from "../search/preset.ts";
+import { optionsWithDefaults } from "../search/options.ts";
 
 /** The search's own parts, and the techniques around it. `beyond/ablation` turns each off in turn. */
 export const bestOptions = optionsWithDefaults({ lastConflict: true })

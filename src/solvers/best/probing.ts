@@ -16,7 +16,7 @@ const STEP_GROWTH = 1.5;
 export class Probing {
   private readonly run: Run;
   private readonly options: BestOptions;
-  /** The main search has the run's. */
+  /** Probes need their own memory, since the main search is using run.arena. */
   private readonly arena = new Arena();
   private readonly firstBound: number;
   private step: number;
@@ -37,15 +37,22 @@ export class Probing {
       if (this.probe === undefined) return;
       try {
         if (!this.probe.search.search(end)) continue;
-        run.proveBound(this.probe.ceiling);
       } catch (error) {
-        // A probe that is too much for the kernels proves nothing, and no higher one would fit.
         if (!(error instanceof LayoutOutgrown)) throw error;
-        this.step = Infinity;
+        this.giveUp(error.message);
+        return;
       }
+      run.proveBound(this.probe.ceiling);
       this.probe = undefined;
       this.step *= STEP_GROWTH;
     }
+  }
+
+  /** A probe that is too much for the kernels proves nothing, and no higher one would fit. */
+  private giveUp(reason: string): void {
+    this.run.recordFallback(`the main search in place of further probes, since ${reason}`);
+    this.probe = undefined;
+    this.step = Infinity;
   }
 
   private nextProbe(): Probing["probe"] {

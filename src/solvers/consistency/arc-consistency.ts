@@ -1,5 +1,6 @@
 import { FORBIDDEN } from "../../model/network.ts";
-import { type State, UNASSIGNED } from "../state/state.ts";
+import type { State } from "../state/state.ts";
+import { UNASSIGNED } from "../state/variable-sets.ts";
 import { projectRaised, pruneValues } from "./node-consistency.ts";
 import type { Propagator } from "./propagator.ts";
 import type { FindSupports } from "./supports.ts";

@@ -1,6 +1,6 @@
 import { FORBIDDEN } from "../../model/network.ts";
-import { type State, UNASSIGNED } from "../state/state.ts";
-import { LatestFirst, VariableQueue } from "../state/variable-sets.ts";
+import type { State } from "../state/state.ts";
+import { LatestFirst, UNASSIGNED, VariableQueue } from "../state/variable-sets.ts";
 import { FullSupports } from "./full-supports.ts";
 import { projectUnary, pruneValues } from "./node-consistency.ts";
 import type { Propagator } from "./propagator.ts";

@@ -1,5 +1,6 @@
 import { FORBIDDEN, largestFinite, type Network } from "../../model/network.ts";
 import type { Arena } from "../kernels/arena.ts";
+import { KERNEL_BYTES } from "../kernels/bytes.generated.ts";
 import type { DenseKernels } from "../kernels/dense-kernels.ts";
 import type { Cells } from "../kernels/kernels.ts";
 
@@ -60,7 +61,7 @@ export function layOut(
     Math.min(MOST_TRAIL_BYTES, unary.length * stateBytes);
   if (bytes > MOST_BYTES) return undefined;
 
-  const { kernels, cells } = arena.claimDense(bytes, bits);
+  const { exports: kernels, cells } = arena.claim<DenseKernels>(KERNEL_BYTES[`dense${bits}`], bytes, bits);
   const capped = (cost: number): number => (cost < top ? cost : FORBIDDEN);
   const rank = new Int32Array(order.length);
   for (const [at, x] of order.entries()) rank[x] = at;

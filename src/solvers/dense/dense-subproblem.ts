@@ -2,12 +2,12 @@ import { FORBIDDEN, type Network } from "../../model/network.ts";
 import { CONSISTENT, type DenseKernels, INEXACT, UNFINISHED } from "../kernels/dense-kernels.ts";
 import type { Run } from "../run/run.ts";
 import type { Orders, SearchSpace } from "../search/search-space.ts";
-import { UNASSIGNED } from "../state/state.ts";
+import { UNASSIGNED } from "../state/variable-sets.ts";
 import type { DenseLayout } from "./dense-layout.ts";
 
 const CHECKS_BETWEEN_POLLS = 1e6;
 
-/** Thrown when the search has outgrown this layout's precision or memory. All that it found still stands. */
+/** Thrown when the search has outgrown this layout's precision or memory, with the reason as a clause. All that it found still stands. */
 export class LayoutOutgrown extends Error {}
 
 /** A binary network under EDAC*, held in WebAssembly memory. Subproblem is its plain twin. */
@@ -118,7 +118,8 @@ export class DenseSubproblem implements SearchSpace {
     const { kernels, run } = this;
     if (run.upperBound < this.top) kernels.narrowGap(this.top - run.upperBound);
     this.top = Math.min(this.top, run.upperBound);
-    if (kernels.trail() > this.layout.trailLimit) throw new LayoutOutgrown("memory");
+    if (kernels.trail() > this.layout.trailLimit)
+      throw new LayoutOutgrown("the search outgrew the memory for its trail");
     return kernels.gap() > 0;
   }
 
@@ -128,7 +129,7 @@ export class DenseSubproblem implements SearchSpace {
     for (;;) {
       const outcome = kernels.propagate(Math.min(CHECKS_BETWEEN_POLLS, run.checksLeft));
       run.checks += kernels.checks();
-      if (outcome === INEXACT) throw new LayoutOutgrown("precision");
+      if (outcome === INEXACT) throw new LayoutOutgrown("moved costs grew too large to stay exact");
       if (outcome !== UNFINISHED) return outcome === CONSISTENT;
       run.poll();
     }

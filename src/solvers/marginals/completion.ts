@@ -1,5 +1,6 @@
 import { FORBIDDEN } from "../../model/network.ts";
-import { type State, UNASSIGNED } from "../state/state.ts";
+import type { State } from "../state/state.ts";
+import { UNASSIGNED } from "../state/variable-sets.ts";
 import type { MessagePassing } from "./message-passing.ts";
 
 /** Completes the partial assignment greedily from converged messages, for tree pruning. */

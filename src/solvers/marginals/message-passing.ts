@@ -1,6 +1,8 @@
 import { FORBIDDEN, largestFinite } from "../../model/network.ts";
 import { type Cells, JOB_WORDS, type Kernels } from "../kernels/kernels.ts";
-import { type State, UNASSIGNED } from "../state/state.ts";
+import { claimForMessages } from "../kernels/message-kernels.ts";
+import type { State } from "../state/state.ts";
+import { UNASSIGNED } from "../state/variable-sets.ts";
 
 export interface MessageOptions {
   readonly iterations: number;
@@ -67,7 +69,7 @@ export class MessagePassing {
           : this.table[user];
     }
 
-    const workspace = state.run.arena.claim(used, bits, options.kernel);
+    const workspace = claimForMessages(state.run.arena, used, bits, options.kernel);
     this.words = workspace.words;
     this.cells = workspace.cells.fill(FORBIDDEN, 0, used);
     this.kernels = workspace.kernels;

@@ -1,5 +1,5 @@
-import { type State, UNASSIGNED } from "../state/state.ts";
-import { NONE } from "../state/variable-sets.ts";
+import type { State } from "../state/state.ts";
+import { NONE, UNASSIGNED } from "../state/variable-sets.ts";
 
 export interface VariableOrder {
   /** There is an unassigned variable when this is called. */

@@ -6,7 +6,7 @@ import { minFillOrder } from "../elimination/min-fill.ts";
 import { MiniBuckets } from "../elimination/mini-buckets.ts";
 import type { Run } from "../run/run.ts";
 import { Game } from "./game.ts";
-import { Minimax } from "./minimax.ts";
+import { alphaBetaInPlaceOf } from "./minimax.ts";
 
 const FIRST_MESSAGE_CELLS = 128;
 const MOST_CELLS = 2 ** 24;
@@ -26,7 +26,7 @@ export function solveWithBuckets(run: Run): void {
   const { network, isExact } = new Game(run, order);
   if (!isExact) {
     const game = new Game(run);
-    game.finish(new Minimax(game).alphaBeta());
+    game.finish(alphaBetaInPlaceOf("mini-bucket bounds", game));
     return;
   }
   const planFor = (cells: number): BucketPlan =>

@@ -1,14 +1,14 @@
 import { FORBIDDEN, type Network } from "../../model/network.ts";
 import { SumConstraint, WideTable } from "../../model/wide-function.ts";
 import type { Run } from "../run/run.ts";
+import { Refusal } from "../run/solver.ts";
 
 /** The principal variation takes a row for each level, and the search a stack frame. */
 const MOST_VARIABLES = 2000;
 
-export function gameRefusal({ domainSizes }: Network): string | undefined {
-  return domainSizes.length > MOST_VARIABLES
-    ? `game search takes up to ${MOST_VARIABLES} variables`
-    : undefined;
+export function refuseLargeGame({ domainSizes }: Network): void {
+  if (domainSizes.length > MOST_VARIABLES)
+    throw new Refusal(`game search takes up to ${MOST_VARIABLES} variables`);
 }
 
 /**

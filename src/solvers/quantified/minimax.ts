@@ -86,3 +86,9 @@ export class Minimax {
     return cost;
   }
 }
+
+/** The value of a game whose sums are not exact, for a method that subtracts costs and so cannot be trusted on it. */
+export function alphaBetaInPlaceOf(method: string, game: Game): number {
+  game.run.recordFallback(`plain alpha-beta in place of ${method}, since sums of costs could pass 2^53`);
+  return new Minimax(game).alphaBeta();
+}

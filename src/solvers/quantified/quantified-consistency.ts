@@ -2,7 +2,8 @@ import { edgeTable, FORBIDDEN, largestFinite } from "../../model/network.ts";
 import type { WideTable } from "../../model/wide-function.ts";
 import { FullSupports } from "../consistency/full-supports.ts";
 import { projectRaised } from "../consistency/node-consistency.ts";
-import { type State, UNASSIGNED } from "../state/state.ts";
+import type { State } from "../state/state.ts";
+import { UNASSIGNED } from "../state/variable-sets.ts";
 import type { Game } from "./game.ts";
 
 /** What propagation has found about a node's A-cost and its window. */

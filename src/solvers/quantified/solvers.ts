@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { defineSolver, type Options, type Solver } from "../run/solver.ts";
-import { Game, gameRefusal } from "./game.ts";
-import { Minimax } from "./minimax.ts";
+import { Game, refuseLargeGame } from "./game.ts";
+import { alphaBetaInPlaceOf, Minimax } from "./minimax.ts";
 import { type PropagatingOptions, PropagatingSearch } from "./propagating-search.ts";
 
 function gameSolver<O extends Options>(
@@ -13,7 +13,7 @@ function gameSolver<O extends Options>(
     summary,
     options,
     problems: "quantified too",
-    refusal: gameRefusal,
+    refuseIfUnfit: refuseLargeGame,
     solve(run, given) {
       const game = new Game(run);
       game.finish(search(game, given));
@@ -24,7 +24,7 @@ function gameSolver<O extends Options>(
 function propagating(game: Game, options: PropagatingOptions): number {
   return game.isExact
     ? new PropagatingSearch(game, options).search(0, -1, game.top)
-    : new Minimax(game).alphaBeta();
+    : alphaBetaInPlaceOf(`quantified ${options.level === "nc" ? "node" : "arc"} consistency`, game);
 }
 
 const none = z.strictObject({});

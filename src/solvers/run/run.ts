@@ -43,11 +43,14 @@ export class Run {
   solution?: Int32Array;
   /** Anything else that the solver wants stored with the run. */
   readonly metrics: Record<string, number | string | boolean | null> = {};
+  /** Each way in which the solver had to depart from the algorithm that was asked for. */
+  readonly fallbacks = new Set<string>();
   readonly onStep?: (step: Step) => void;
   private readonly onSolution?: (run: Run) => void;
   private readonly checkLimit: number;
   private readonly nodeLimit: number;
   private readonly deadline: number;
+  private readonly nodesPerClockReading: number;
   private nextCheckStop = 0;
   private nextNodeStop = 0;
 
@@ -64,6 +67,10 @@ export class Run {
     this.checkLimit = limits.checks ?? Infinity;
     this.nodeLimit = limits.nodes ?? Infinity;
     this.deadline = performance.now() + 1000 * (limits.seconds ?? Infinity);
+    this.nodesPerClockReading = Math.min(
+      MOST_NODES_PER_CLOCK_READING,
+      Math.ceil(VARIABLES_PER_CLOCK_READING / (network.domainSizes.length + network.wide.length)),
+    );
   }
 
   /** Ends the solve if it is out of checks or time. Cheap enough for any loop. */
@@ -83,13 +90,7 @@ export class Run {
     if (this.nodes >= this.nextNodeStop) {
       if (this.nodes >= this.nodeLimit) throw new LimitReached("nodes");
       this.pollClock();
-      const fitting = Math.ceil(
-        VARIABLES_PER_CLOCK_READING / (this.network.domainSizes.length + this.network.wide.length),
-      );
-      this.nextNodeStop = Math.min(
-        this.nodeLimit,
-        this.nodes + Math.min(MOST_NODES_PER_CLOCK_READING, fitting),
-      );
+      this.nextNodeStop = Math.min(this.nodeLimit, this.nodes + this.nodesPerClockReading);
     }
     this.poll();
     this.nodes++;
@@ -111,6 +112,11 @@ export class Run {
   /** Records that no solution costs less than `bound`, the best so far aside. */
   proveBound(bound: number): void {
     this.lowerBound = Math.max(this.lowerBound, Math.min(bound, this.upperBound));
+  }
+
+  /** Says in `metrics.fallback` what ran in place of what, and why, so that no count is credited to the wrong algorithm. */
+  recordFallback(sentence: string): void {
+    this.metrics.fallback = [...this.fallbacks.add(sentence)].join("; ");
   }
 
   get secondsLeft(): number {

@@ -13,7 +13,9 @@ export interface Solver<O = Options> {
   readonly traces?: boolean;
   /** Whether finishing proves the answer. True unless it says otherwise. */
   isSound?(options: O): boolean;
-  /** Why it cannot take this network, if it cannot. */
+  /** Throws a Refusal if it cannot take this network. It runs before the clock starts, so the test costs it no time. */
+  refuseIfUnfit?(network: Network, options: O): void;
+  /** A short form of `refuseIfUnfit`, for users' solvers: why it cannot take this network, if it cannot. */
   refusal?(network: Network, options: O): string | undefined;
   /** Offers solutions to `run`, counts its work there, and returns when it has finished. */
   solve(run: Run, options: O): void;
@@ -28,5 +30,5 @@ export function defineSolver<O extends Options>(
   return { options: z.strictObject({}) as z.ZodType as z.ZodType<O>, ...solver };
 }
 
-/** What `solve` throws when the reason that it cannot take a network only shows after some work. */
+/** The one way to refuse a network. `refuseIfUnfit` throws it, or `solve` if the reason only shows after some work. */
 export class Refusal extends Error {}

@@ -40,6 +40,8 @@ function planFor(run: Run, { iBound, order, memoryMb }: Options): BucketPlan {
     mostCells: cellsIn(memoryMb),
   });
   checkMemory(plan, memoryMb, "Lower iBound");
+  if (plan.leftOut.length > 0)
+    run.recordFallback("forward checking in place of mini-buckets for functions of more than 2^20 tuples");
   return plan;
 }
 

@@ -1,9 +1,9 @@
-import { type Level, levelFor } from "../consistency/levels.ts";
+import type { Level } from "../consistency/level.ts";
+import { LEVELS } from "../consistency/levels.ts";
 import type { Propagator } from "../consistency/propagator.ts";
 import { defineSolver, type Solver } from "../run/solver.ts";
 import type { State } from "../state/state.ts";
-import { DEFAULT_SEARCH } from "./options.ts";
-import { optionsWithDefaults } from "./preset.ts";
+import { DEFAULT_SEARCH, optionsWithDefaults } from "./options.ts";
 import { Subproblem } from "./subproblem.ts";
 
 export interface PropagatorDefinition {
@@ -25,7 +25,7 @@ export function definePropagator({ summary, create }: PropagatorDefinition): Sol
     traces: true,
     solve(run, parts) {
       const options = { ...DEFAULT_SEARCH, ...parts };
-      const base = levelFor(options.consistency === "none" ? "forward" : options.consistency, run.network);
+      const base = LEVELS[options.consistency === "none" ? "forward" : options.consistency](run);
       const level: Level = {
         ...base,
         create: (state) => toFixpoint(state, base.create?.(state, options), create(state)),

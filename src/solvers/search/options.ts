@@ -1,13 +1,10 @@
 import { z } from "zod";
 import { count } from "../../model/options.ts";
-import { LEVELS, type LevelName } from "../consistency/levels.ts";
+import { LEVEL_NAMES } from "../consistency/level.ts";
 
 /** The parts of the one search. A solver is a choice of them, and an experiment can change any. */
 export const searchOptions = z.strictObject({
-  consistency: z
-    .enum(Object.keys(LEVELS) as LevelName[])
-    .default("edac")
-    .describe("what is maintained at each node"),
+  consistency: z.enum(LEVEL_NAMES).default("edac").describe("what is maintained at each node"),
   branching: z
     .enum(["binary", "each-value", "split"])
     .default("binary")
@@ -48,3 +45,18 @@ export const searchOptions = z.strictObject({
 export type SearchOptions = z.output<typeof searchOptions>;
 
 export const DEFAULT_SEARCH: SearchOptions = searchOptions.parse({});
+
+/** The search's options, with other defaults for some. */
+export function optionsWithDefaults(parts: Partial<SearchOptions>): typeof searchOptions {
+  const changed = Object.entries(parts).map(([key, value]) => {
+    const option: z.ZodDefault<z.ZodType> = searchOptions.shape[key as keyof SearchOptions];
+    return [
+      key,
+      option
+        .unwrap()
+        .default(value)
+        .describe(option.description ?? ""),
+    ];
+  });
+  return z.strictObject({ ...searchOptions.shape, ...(Object.fromEntries(changed) as object) });
+}

@@ -1,10 +1,12 @@
-import { z } from "zod";
 import { FORBIDDEN } from "../../model/network.ts";
+import { LEVELS } from "../consistency/levels.ts";
 import { MessagePassing } from "../marginals/message-passing.ts";
+import { randomOrder, supportOrder, unaryOrder, type ValueOrder } from "../orders/value-orders.ts";
 import type { Run } from "../run/run.ts";
 import { defineSolver, type Solver } from "../run/solver.ts";
-import { type SearchOptions, searchOptions } from "./options.ts";
+import { optionsWithDefaults, type SearchOptions } from "./options.ts";
 import { Subproblem } from "./subproblem.ts";
+import { XacOrder } from "./xac-order.ts";
 
 /** A solver that is the one search with other defaults. */
 export function searchPreset(summary: string, parts: Partial<SearchOptions>): Solver<SearchOptions> {
@@ -16,24 +18,29 @@ export function searchPreset(summary: string, parts: Partial<SearchOptions>): So
       if (fault !== undefined) context.addIssue({ code: "custom", message: fault });
     }),
     isSound: ({ treePruning, radicalPruning }) => treePruning !== "published" && !radicalPruning,
-    solve: (run, options) => void new Subproblem(run, options).newSearch().search(),
+    solve(run, options) {
+      const problem = subproblemFor(run, options);
+      problem.newSearch({ valueOrder: valueOrderFor(problem, options) }).search();
+    },
     valueCosts,
   });
 }
 
-/** The search's options, with other defaults for some. */
-export function optionsWithDefaults(parts: Partial<SearchOptions>): typeof searchOptions {
-  const changed = Object.entries(parts).map(([key, value]) => {
-    const option: z.ZodDefault<z.ZodType> = searchOptions.shape[key as keyof SearchOptions];
-    return [
-      key,
-      option
-        .unwrap()
-        .default(value)
-        .describe(option.description ?? ""),
-    ];
-  });
-  return z.strictObject({ ...searchOptions.shape, ...(Object.fromEntries(changed) as object) });
+export function subproblemFor(run: Run, options: SearchOptions): Subproblem {
+  return new Subproblem(run, options, LEVELS[options.consistency](run));
+}
+
+function valueOrderFor({ state, propagator }: Subproblem, options: SearchOptions): ValueOrder {
+  switch (options.valueOrder) {
+    case "unary":
+      return unaryOrder(state);
+    case "support":
+      return supportOrder(state, propagator);
+    case "random":
+      return randomOrder(state);
+    case "marginals":
+      return new XacOrder(state, options);
+  }
 }
 
 function conflictIn(options: SearchOptions): string | undefined {
@@ -47,7 +54,7 @@ function conflictIn(options: SearchOptions): string | undefined {
 }
 
 function valueCosts(run: Run, options: SearchOptions): Float64Array {
-  const problem = new Subproblem(run, options);
+  const problem = subproblemFor(run, options);
   const { state } = problem;
   if (!problem.propagate()) return state.unary.values.fill(FORBIDDEN);
   if (options.valueOrder !== "marginals") return state.unary.values;

@@ -1,15 +1,15 @@
 import { FORBIDDEN, type Network } from "../../model/network.ts";
-import { type Level, levelFor, scaleFor } from "../consistency/levels.ts";
+import type { Level } from "../consistency/level.ts";
 import type { Propagator } from "../consistency/propagator.ts";
-import { randomOrder, supportOrder, unaryOrder, type ValueOrder } from "../orders/value-orders.ts";
+import { unaryOrder } from "../orders/value-orders.ts";
 import { DomainOverDegree, indexOrder, type VariableOrder } from "../orders/variable-orders.ts";
 import type { Run } from "../run/run.ts";
 import { assignLookingAhead, assignLookingBack } from "../state/assign.ts";
-import { State, UNASSIGNED } from "../state/state.ts";
+import { State } from "../state/state.ts";
+import { UNASSIGNED } from "../state/variable-sets.ts";
 import { BranchAndBound } from "./branch-and-bound.ts";
 import type { SearchOptions } from "./options.ts";
 import type { Orders, SearchSpace } from "./search-space.ts";
-import { XacOrder } from "./xac-order.ts";
 
 /** A State together with the consistency that is maintained on it. */
 export class Subproblem implements SearchSpace {
@@ -21,11 +21,11 @@ export class Subproblem implements SearchSpace {
   private readonly looksBack: boolean;
   private readonly removesByBound: boolean;
 
-  constructor(run: Run, options: SearchOptions, level: Level = levelFor(options.consistency, run.network)) {
+  constructor(run: Run, options: SearchOptions, level: Level) {
     this.run = run;
     this.network = run.network;
     this.options = options;
-    this.state = new State(run, scaleFor(level, run.network));
+    this.state = new State(run, level.scale);
     this.propagator = level.create?.(this.state, options);
     this.looksBack = level.looksBack ?? false;
     this.removesByBound = this.propagator !== undefined && !level.removesOnlyForbidden;
@@ -43,10 +43,10 @@ export class Subproblem implements SearchSpace {
     return this.state.assignment;
   }
 
-  /** The search on it, with the orders that its options name unless others are given. */
+  /** The search on it, by default with the variable order that its options name, and with values by unary cost. */
   newSearch({
     variableOrder = this.variableOrder(),
-    valueOrder = this.valueOrder(),
+    valueOrder = unaryOrder(this.state),
   }: Partial<Orders> = {}): BranchAndBound {
     return new BranchAndBound(this, this.options, { variableOrder, valueOrder });
   }
@@ -112,18 +112,5 @@ export class Subproblem implements SearchSpace {
     return variableOrder === "index"
       ? indexOrder(this.state)
       : new DomainOverDegree(this.state, variableOrder === "weighted-degree");
-  }
-
-  private valueOrder(): ValueOrder {
-    switch (this.options.valueOrder) {
-      case "unary":
-        return unaryOrder(this.state);
-      case "support":
-        return supportOrder(this.state, this.propagator);
-      case "random":
-        return randomOrder(this.state);
-      case "marginals":
-        return new XacOrder(this.state, this.options);
-    }
   }
 }

@@ -1,7 +1,7 @@
 import { edgeCost, FORBIDDEN } from "../../model/network.ts";
 import { toUserCost } from "../../model/units.ts";
 import type { Relation, Step } from "../run/step.ts";
-import { UNASSIGNED } from "../state/state.ts";
+import { UNASSIGNED } from "../state/variable-sets.ts";
 import type { SearchSpace } from "./search-space.ts";
 
 /** Describes decisions. A search has one only while someone listens, so nothing here needs to be fast. */

@@ -1,4 +1,5 @@
-import { type State, UNASSIGNED } from "./state.ts";
+import type { State } from "./state.ts";
+import { UNASSIGNED } from "./variable-sets.ts";
 
 /**
  * Assigns `x`, and adds its row of each table to the unary costs of that neighbour (Larrosa and

@@ -3,9 +3,7 @@ import type { Run } from "../run/run.ts";
 import { Arcs } from "./arcs.ts";
 import { Domains } from "./domains.ts";
 import { ReversibleArray } from "./reversible-array.ts";
-import { NONE, VariableQueue } from "./variable-sets.ts";
-
-export const UNASSIGNED = -1;
+import { NONE, UNASSIGNED, VariableQueue } from "./variable-sets.ts";
 
 /**
  * The subproblem at a search node: a network equivalent to the original under the decisions so far,

@@ -1,5 +1,7 @@
 /** No variable, value or function. An empty set gives it back. */
 export const NONE = -1;
+/** The value, in an assignment, of a variable that has none yet. */
+export const UNASSIGNED = -1;
 
 /** A set of variables in the order added, from which either end can be taken. */
 export class VariableQueue {
