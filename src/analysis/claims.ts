@@ -4,6 +4,7 @@ import type { Path } from "../model/options.ts";
 import type { ClaimRecord } from "../store/records.ts";
 import type { Snapshot } from "../store/snapshot.ts";
 import { rowObjects, type Table, type Value } from "../store/table.ts";
+import type { IntervalMethod } from "./bootstrap.ts";
 import { claimQuery } from "./claim-query.ts";
 import { describeRange } from "./range.ts";
 import { figuresOf, tablesOf } from "./shown.ts";
@@ -33,14 +34,18 @@ export function faultText(error: unknown, place: string): string {
 }
 
 /** A claim that cannot be judged is untested and carries its fault, so it stops no other. */
-export async function judgeClaims(snapshot: Snapshot, study: Study): Promise<ClaimRecord[]> {
+export async function judgeClaims(
+  snapshot: Snapshot,
+  study: Study,
+  intervalOf?: IntervalMethod,
+): Promise<ClaimRecord[]> {
   const records: ClaimRecord[] = [];
   for (const [name, claim] of Object.entries(study.definition.claims)) {
     const untested = (error: unknown): ClaimRecord => ({
       ...recordOf(study, name, claim, [], 0),
       fault: faultText(error, study.placeOf(["claims", name])),
     });
-    records.push(await judgeClaim(snapshot, study, name, claim).catch(untested));
+    records.push(await judgeClaim(snapshot, study, name, claim, intervalOf).catch(untested));
   }
   return records;
 }
@@ -51,6 +56,7 @@ export async function judgeClaim(
   study: Study,
   name: string,
   claim: Claim,
+  intervalOf?: IntervalMethod,
 ): Promise<ClaimRecord> {
   const shown = [...Object.keys(figuresOf(study)), ...Object.keys(tablesOf(study))];
   if (claim.figure !== undefined && !shown.includes(claim.figure))
@@ -60,7 +66,7 @@ export async function judgeClaim(
     );
   const place = study.placeOf(["claims", name, "query"]);
   const table = await queryAt(snapshot, claimQuery(study, claim), place);
-  return recordOf(study, name, claim, readValues(table, claim, place), table.rows.length);
+  return recordOf(study, name, claim, readValues(table, claim, place), table.rows.length, intervalOf);
 }
 
 function recordOf(
@@ -69,12 +75,13 @@ function recordOf(
   claim: Claim,
   values: readonly ClaimValue[],
   rowCount: number,
+  intervalOf?: IntervalMethod,
 ): ClaimRecord {
   return {
     claim: name,
     source: claim.source ?? study.definition.source ?? null,
     says: claim.says,
-    ...judge(claim, values, `${study.definition.seed} ${name}`),
+    ...judge(claim, values, `${study.definition.seed} ${name}`, intervalOf),
     exact: claim.exact,
     statistic: describeStatistic(claim),
     claimed: describeRange(claim.ratio ?? claim.difference ?? claim.mean ?? {}),

@@ -1,6 +1,12 @@
 import type { Claim } from "../experiment/output-schema.ts";
 import type { ClaimRecord, Verdict } from "../store/records.ts";
-import { type Bounds, bootstrapInterval, estimateOf, type Observation } from "./bootstrap.ts";
+import {
+  type Bounds,
+  bootstrapInterval,
+  estimateOf,
+  type IntervalMethod,
+  type Observation,
+} from "./bootstrap.ts";
 import { isInside, isOutside } from "./range.ts";
 
 export interface ClaimValue extends Observation {
@@ -16,7 +22,12 @@ export type Judgement = Pick<
 /** Resampling fewer values says nothing about their spread. */
 const FEWEST_FOR_AN_INTERVAL = 3;
 
-export function judge(claim: Claim, values: readonly ClaimValue[], seed: string): Judgement {
+export function judge(
+  claim: Claim,
+  values: readonly ClaimValue[],
+  seed: string,
+  intervalOf: IntervalMethod = bootstrapInterval,
+): Judgement {
   const none = { estimate: null, estimate_is: null, ci_low: null, ci_high: null, cells_holding: 0, cells: 0 };
   if (values.length === 0) return { ...none, verdict: "untested" };
 
@@ -54,7 +65,7 @@ export function judge(claim: Claim, values: readonly ClaimValue[], seed: string)
   }
   if (values.length < FEWEST_FOR_AN_INTERVAL) return { ...summary, verdict: "inconclusive" };
 
-  const scaledInterval = bootstrapInterval(scaled, statistic, seed);
+  const scaledInterval = intervalOf(scaled, statistic, seed);
   const interval = unscaled(scaledInterval);
   return {
     ...summary,

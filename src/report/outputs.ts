@@ -1,5 +1,7 @@
 import { join } from "node:path";
+import type { IntervalMethod } from "../analysis/bootstrap.ts";
 import { checkSolverNames, faultText, judgeClaim, judgeClaims, queryAt } from "../analysis/claims.ts";
+import { KeptIntervals } from "../analysis/kept-intervals.ts";
 import { figuresOf, tablesOf } from "../analysis/shown.ts";
 import { type Study, scoped, solverNames } from "../analysis/study.ts";
 import type { Figure, TableOutput } from "../experiment/output-schema.ts";
@@ -11,6 +13,7 @@ import { chartRows, completeChart, markedStale, type Spec } from "./chart.ts";
 import { keptPictures, type Pictures } from "./figure-files.ts";
 import type { Notice } from "./health.ts";
 import { isStale } from "./notice-text.ts";
+import { readIfThere } from "./output-files.ts";
 import { cactusPlot, type Drawing, meanPlot } from "./plots.ts";
 import { renderPng, renderSvg } from "./render.ts";
 import { STANDARD_TABLES } from "./standard-tables.ts";
@@ -41,7 +44,11 @@ export interface Outputs {
   readonly tables: readonly (FilledTable | FailedOutput)[];
   /** The place and cause of each claim, figure and table that failed. */
   readonly faults: readonly string[];
+  /** The text of `INTERVALS_FILE`, which saves resampling the next time. */
+  readonly intervals: string;
 }
+
+export const INTERVALS_FILE = ".intervals";
 
 export interface OutputSettings {
   /** The results folder. A figure that is already there, unchanged, is not drawn again. */
@@ -64,6 +71,10 @@ export async function makeOutputs(
   study: Study,
   settings: OutputSettings = {},
 ): Promise<Outputs> {
+  const { results } = settings;
+  const kept = new KeptIntervals(
+    results && readIfThere(join(results, study.name, INTERVALS_FILE))?.toString(),
+  );
   const failed =
     (kind: "figures" | "tables", heading: Heading) =>
     (error: unknown): FailedOutput => ({
@@ -75,7 +86,7 @@ export async function makeOutputs(
   for (const [name, figure] of Object.entries(figuresOf(study))) {
     const heading = { name, title: figure.title ?? name, caption: figure.caption };
     const onFault = failed("figures", heading);
-    const drawn = await drawFigure(snapshot, study, heading, figure, settings).catch(onFault);
+    const drawn = await drawFigure(snapshot, study, heading, figure, settings, kept.interval).catch(onFault);
     pending.push("fault" in drawn ? drawn : withPng(drawn).catch(onFault));
   }
   const tables: (FilledTable | FailedOutput)[] = [];
@@ -85,10 +96,10 @@ export async function makeOutputs(
     const filling = fillTable(snapshot, study, name, given);
     tables.push(await filling.then((table) => ({ ...heading, table }), failed("tables", heading)));
   }
-  const claims = await judgeClaims(snapshot, study);
+  const claims = await judgeClaims(snapshot, study, kept.interval);
   const figures = await Promise.all(pending);
   const faults = [...claims, ...figures, ...tables].flatMap((made) => ("fault" in made && made.fault) || []);
-  return { claims, figures, tables, faults };
+  return { claims, figures, tables, faults, intervals: kept.text() };
 }
 
 /** Throws the first fault in an experiment's queries and charts, before any run is spent. `empty` has no runs. */
@@ -121,8 +132,8 @@ async function fillTable(snapshot: Snapshot, study: Study, name: string, given: 
   return queryAt(snapshot, scoped(study, query), study.placeOf(["tables", name, "query"]));
 }
 
-function drawingOf({ plot, cactus, query = "", chart = {} }: Figure): Drawing {
-  if (plot !== undefined) return meanPlot(plot);
+function drawingOf({ plot, cactus, query = "", chart = {} }: Figure, intervalOf?: IntervalMethod): Drawing {
+  if (plot !== undefined) return meanPlot(plot, intervalOf);
   return cactus === undefined ? { query, draw: (rows) => ({ chart, rows }) } : cactusPlot(cactus);
 }
 
@@ -132,9 +143,10 @@ async function drawFigure(
   heading: Heading,
   figure: Figure,
   { results, notices = [] }: OutputSettings,
+  intervalOf?: IntervalMethod,
 ): Promise<DrawnFigure> {
   const { name } = heading;
-  const drawing = drawingOf(figure);
+  const drawing = drawingOf(figure, intervalOf);
   const table = await queryAt(
     snapshot,
     scoped(study, drawing.query),
