@@ -86,6 +86,7 @@ export async function moduleCodes(given: string): Promise<ModuleCodes> {
       // Minifying also drops the files' names from the bundle.
       minifyWhitespace: true,
       minifyIdentifiers: true,
+      legalComments: "none",
       plugins: [packagesOutside("version"), anyEncoding],
     });
     return {

@@ -59,7 +59,9 @@ export const definitionSchema = z.strictObject({
   about: z.string().optional().describe("a paragraph for the report"),
   departs: z.string().optional().describe("how this profile departs from the paper"),
   seed: z.int().default(1),
-  modules: oneOrMore(z.string().min(1)).optional().describe("your own .ts or .js parts; their code is run"),
+  modules: oneOrMore(z.string().min(1))
+    .optional()
+    .describe("your own .ts or .js parts, named as NAME or FILE-STEM/NAME; their code is run"),
   instances: oneOrMore(source),
   solvers: z.array(z.union([z.string().describe("see `softarc list solvers`"), solverEntry])).min(1),
   solverOptions: z

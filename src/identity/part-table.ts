@@ -12,7 +12,7 @@ export interface Part {
 }
 
 export const PARTS: Readonly<Record<string, Part>> = {
-  core: { revision: 1, entries: ["solvers/solve.ts", "model/quantifiers.ts"] },
+  core: { revision: 1, entries: ["solvers/solve.ts", "model/quantifiers.ts", "model/wide-function.ts"] },
   search: { revision: 1, entries: ["preset.ts"] },
   "arc consistency": { revision: 1, entries: ["arc-consistency.ts", "supports.ts"] },
   // On huge costs, these two fall back to AC*.

@@ -44,12 +44,17 @@ const REACHED_BY_MODULES = ALL.filter(
 
 /** The sorted names of the parts whose code can change the run's result. When in doubt, a part is counted. */
 export function partsUsedBy({ use, options, source, measure, isTimed }: PartUse): string[] {
-  const names = new Set([
+  return withNeeded([
     ...solverParts(use, options),
     ...sourceParts(source),
     ...(typeof measure === "string" ? ownPartOrModule(`measurement ${measure}`) : []),
     ...(isTimed ? ["fair timing"] : []),
   ]);
+}
+
+/** These parts and all that they run, sorted. */
+export function withNeeded(parts: readonly string[]): string[] {
+  const names = new Set(parts);
   // A set's iterator also visits what is added on the way.
   for (const name of names) for (const needed of PARTS[name].needs ?? []) names.add(needed);
   return [...names].sort();
@@ -67,7 +72,7 @@ function defaultsOf(use: string): Options {
   return defaults;
 }
 
-function solverParts(use: string, options: Options): string[] {
+export function solverParts(use: string, options: Options): string[] {
   if (use === "toulbar2" || use === "external") return ["external programs"];
   if (typeof use !== "string" || !Object.hasOwn(SOLVERS, use)) return REACHED_BY_MODULES;
   const defaults = defaultsOf(use);
@@ -84,7 +89,7 @@ function solverParts(use: string, options: Options): string[] {
   return ["core", ...("consistency" in defaults ? ["search"] : ownPartOrModule(use)), ...chosen];
 }
 
-function sourceParts(source: { generator?: unknown; file?: unknown } | undefined): string[] {
+export function sourceParts(source: { generator?: unknown; file?: unknown } | undefined): string[] {
   if (typeof source?.generator === "string")
     return ["generation", ...ownPartOrModule(`generator ${source.generator}`)];
   if (typeof source?.file !== "string") return REACHED_BY_MODULES;
