@@ -2,6 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { CHECKSUM_FILE, sourceChecksum } from "./source-checksum.js";
 
 const ASSEMBLY = "src/solvers/kernels/assembly";
 const EMBEDDED = "src/solvers/kernels/bytes.generated.ts";
@@ -41,26 +42,33 @@ async function buildKernels(): Promise<void> {
   writeFileSync(EMBEDDED, `${heading}export const KERNEL_BYTES = ${JSON.stringify(modules)};\n`);
 }
 
+/**
+ * A few files load in a third of the time that hundreds of modules do, and a command should answer at once.
+ * Workers and the library are left as they are. The pieces lie as deep as any module, so relative paths still hold.
+ */
+async function bundleCommands(): Promise<void> {
+  const { build } = await import("esbuild");
+  const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
+  await build({
+    entryPoints: { main: "dist/cli/main.js", library: "dist/index.js" },
+    outdir: "dist/cli",
+    allowOverwrite: true,
+    bundle: true,
+    splitting: true,
+    format: "esm",
+    platform: "node",
+    external: Object.keys(dependencies).filter((name) => name !== "zod"),
+  });
+}
+
 async function buildPackage(): Promise<void> {
   rmSync("dist", { recursive: true, force: true });
   execFileSync(process.execPath, ["node_modules/typescript/bin/tsc"], { stdio: "inherit" });
+  await bundleCommands();
   chmodSync("dist/cli/main.js", 0o755);
-  // One file loads in a third of the time that its hundreds of modules do, and `solve` should answer at once.
-  const { build } = await import("esbuild");
-  await build({
-    entryPoints: ["dist/cli/solve.js"],
-    outfile: "dist/cli/solve.js",
-    allowOverwrite: true,
-    bundle: true,
-    format: "esm",
-    platform: "node",
-    external: ["commander", "xz-decompress", "../experiment/parts.js"],
-  });
-  // Built code keeps the fingerprint of its source, so a checkout and a package share their runs.
-  const { engineFingerprint, FINGERPRINT_FILE } = await import("../src/experiment/fingerprint.ts");
-  writeFileSync(`dist/experiment/${FINGERPRINT_FILE}`, engineFingerprint());
   const { BUILDS_FILE, engineBuilds } = await import("../src/identity/builds.ts");
   writeFileSync(`dist/identity/${BUILDS_FILE}`, JSON.stringify(await engineBuilds()));
+  writeFileSync(CHECKSUM_FILE, sourceChecksum("."));
 }
 
 /** Gives editors completion in experiment files. */

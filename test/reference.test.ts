@@ -1,7 +1,7 @@
 import { statSync } from "node:fs";
 import { expect, it } from "vitest";
-import { engineFingerprint } from "../src/experiment/fingerprint.ts";
 import { knownExperiments } from "../src/experiment/locate.ts";
+import { RunCodes } from "../src/experiment/run-code.ts";
 import { Executor } from "../src/runner/executor.ts";
 import { configureSolver } from "../src/solvers/registry.ts";
 import { Snapshot } from "../src/store/snapshot.ts";
@@ -34,7 +34,12 @@ it("gives the same counts today, on one quick run of each solver in each experim
       ...setup.solver,
       options: configureSolver(setup.solver.use, setup.solver.options).options,
     };
-    const base = { engine: engineFingerprint(), modules: [], solvers: [solver], measure: setup.measure };
+    const base = {
+      engine: (await RunCodes.today()).engine,
+      modules: [],
+      solvers: [solver],
+      measure: setup.measure,
+    };
     if (!executors.has(stored.experiment))
       executors.set(stored.experiment, await Executor.create(base, DATA));
     const executor = executors.get(stored.experiment);

@@ -61,7 +61,7 @@ function widened(low: number, high: number): Bounds {
 }
 
 /** Sorted, so that nothing depends on the order in which the rows came. */
-export function wholeSample(observations: readonly Observation[]): Sample {
+function wholeSample(observations: readonly Observation[]): Sample {
   const sorted = observations.toSorted(
     (one, other) => (one.x ?? 0) - (other.x ?? 0) || one.low - other.low || one.high - other.high || 0,
   );
@@ -76,9 +76,6 @@ export function wholeSample(observations: readonly Observation[]): Sample {
 export function estimateOf(observations: readonly Observation[], statistic: Statistic): Bounds {
   return STATISTICS[statistic](wholeSample(observations));
 }
-
-/** `bootstrapInterval`, or a function that remembers its answers. */
-export type IntervalMethod = typeof bootstrapInterval;
 
 /** The 95% percentile interval. */
 export function bootstrapInterval(

@@ -2,9 +2,8 @@ import type { Claim } from "../experiment/output-schema.ts";
 import { InputError, messageOf, unknownName } from "../model/input-error.ts";
 import type { Path } from "../model/options.ts";
 import type { ClaimRecord } from "../store/records.ts";
-import type { Snapshot } from "../store/snapshot.ts";
+import type { Queries } from "../store/statements.ts";
 import { rowObjects, type Table, type Value } from "../store/table.ts";
-import type { IntervalMethod } from "./bootstrap.ts";
 import { claimQuery } from "./claim-query.ts";
 import { describeRange } from "./range.ts";
 import { figuresOf, tablesOf } from "./shown.ts";
@@ -12,8 +11,8 @@ import { type Study, solverNames } from "./study.ts";
 import { type ClaimValue, judge } from "./verdict.ts";
 
 /** Runs a query from an experiment file. Its faults are placed in the file, not in the SQL built around it. */
-export async function queryAt(snapshot: Snapshot, sql: string, place: string): Promise<Table> {
-  return snapshot.query(sql).catch((error: InputError) => {
+export async function queryAt(queries: Queries, sql: string, place: string): Promise<Table> {
+  return queries.query(sql).catch((error: InputError) => {
     throw new InputError(error.reason.split(/\n+LINE \d+:/)[0].replaceAll(/\n+/g, " "), place);
   });
 }
@@ -34,29 +33,24 @@ export function faultText(error: unknown, place: string): string {
 }
 
 /** A claim that cannot be judged is untested and carries its fault, so it stops no other. */
-export async function judgeClaims(
-  snapshot: Snapshot,
-  study: Study,
-  intervalOf?: IntervalMethod,
-): Promise<ClaimRecord[]> {
+export async function judgeClaims(queries: Queries, study: Study): Promise<ClaimRecord[]> {
   const records: ClaimRecord[] = [];
   for (const [name, claim] of Object.entries(study.definition.claims)) {
     const untested = (error: unknown): ClaimRecord => ({
       ...recordOf(study, name, claim, [], 0),
       fault: faultText(error, study.placeOf(["claims", name])),
     });
-    records.push(await judgeClaim(snapshot, study, name, claim, intervalOf).catch(untested));
+    records.push(await judgeClaim(queries, study, name, claim).catch(untested));
   }
   return records;
 }
 
 /** Throws an InputError if the claim is at fault. */
 export async function judgeClaim(
-  snapshot: Snapshot,
+  queries: Queries,
   study: Study,
   name: string,
   claim: Claim,
-  intervalOf?: IntervalMethod,
 ): Promise<ClaimRecord> {
   const shown = [...Object.keys(figuresOf(study)), ...Object.keys(tablesOf(study))];
   if (claim.figure !== undefined && !shown.includes(claim.figure))
@@ -65,8 +59,8 @@ export async function judgeClaim(
       study.placeOf(["claims", name, "figure"]),
     );
   const place = study.placeOf(["claims", name, "query"]);
-  const table = await queryAt(snapshot, claimQuery(study, claim), place);
-  return recordOf(study, name, claim, readValues(table, claim, place), table.rows.length, intervalOf);
+  const table = await queryAt(queries, claimQuery(study, claim), place);
+  return recordOf(study, name, claim, readValues(table, claim, place), table.rows.length);
 }
 
 function recordOf(
@@ -75,13 +69,12 @@ function recordOf(
   claim: Claim,
   values: readonly ClaimValue[],
   rowCount: number,
-  intervalOf?: IntervalMethod,
 ): ClaimRecord {
   return {
     claim: name,
     source: claim.source ?? study.definition.source ?? null,
     says: claim.says,
-    ...judge(claim, values, `${study.definition.seed} ${name}`, intervalOf),
+    ...judge(claim, values, `${study.definition.seed} ${name}`),
     exact: claim.exact,
     statistic: describeStatistic(claim),
     claimed: describeRange(claim.ratio ?? claim.difference ?? claim.mean ?? {}),

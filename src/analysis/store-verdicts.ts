@@ -3,7 +3,8 @@ import { Journal } from "../store/journal.ts";
 import type { ClaimRecord } from "../store/records.ts";
 import type { Snapshot } from "../store/snapshot.ts";
 import { literal } from "../store/sql-text.ts";
-import type { Study } from "./study.ts";
+import { judgeClaims } from "./claims.ts";
+import { queriesFor, type Study } from "./study.ts";
 
 /** Journals the verdicts for the `claims` view, unless it has them already. */
 export async function storeVerdicts(
@@ -19,4 +20,15 @@ export async function storeVerdicts(
   const journal = new Journal(results);
   journal.append({ verdicts: { plan_id: study.planId, judged_at: new Date().toISOString(), claims } });
   journal.seal();
+}
+
+export async function judgeAndStore(
+  snapshot: Snapshot,
+  results: string,
+  study: Study,
+): Promise<ClaimRecord[]> {
+  await snapshot.settleRuns([study.name]);
+  const claims = await judgeClaims(queriesFor(snapshot, study), study);
+  await storeVerdicts(snapshot, results, study, claims);
+  return claims;
 }

@@ -1,12 +1,21 @@
 import { existsSync } from "node:fs";
-import { covers, findExperiments, knownExperiments, unknownExperiment } from "../experiment/locate.ts";
+import {
+  covers,
+  findExperiments,
+  knownExperiments,
+  requestFor,
+  unknownExperiment,
+} from "../experiment/locate.ts";
 import type { ParamTypes, Plan } from "../experiment/plan.ts";
 import { type Experiment, readExperiment } from "../experiment/read.ts";
 import { type Definition, definitionSchema } from "../experiment/schema.ts";
+import { shownPath } from "../instances/files.ts";
 import { InputError } from "../model/input-error.ts";
 import type { PlanRecord } from "../store/records.ts";
+import { Sandbox } from "../store/sandbox.ts";
 import type { Snapshot } from "../store/snapshot.ts";
 import { identifier, literal } from "../store/sql-text.ts";
+import type { Queries } from "../store/statements.ts";
 import { RUNS_VIEW_COLUMNS } from "../store/views.ts";
 
 /** An experiment together with a plan of it: all that claims, figures and reports need. */
@@ -14,10 +23,27 @@ export interface Study extends Pick<Experiment, "name" | "profile" | "definition
   readonly planId: string;
   readonly runCount: number;
   readonly paramTypes: ParamTypes;
+  /** What `softarc run` takes to name it. Absent if its file is not here. */
+  readonly request?: string;
+  /** Whether its SQL came from an imported file, and not from one of the user's. */
+  readonly isImported?: boolean;
+  /** The seed that its file gives, which `--seed` may have overridden. */
+  readonly fileSeed?: number;
 }
 
 export function studyOf({ experiment, setup, jobs, paramTypes }: Plan): Study {
-  return { ...experiment, planId: setup.planId, runCount: jobs.length * setup.solvers.length, paramTypes };
+  const runCount = jobs.length * setup.solvers.length;
+  return { ...experiment, planId: setup.planId, runCount, paramTypes, request: requestFor(experiment) };
+}
+
+/** Where the study's SQL is to run. An imported study sees its own runs, and those of the experiments that it names. */
+export function queriesFor(snapshot: Snapshot, { name, definition, isImported }: Study): Queries {
+  if (!isImported) return snapshot;
+  const text = JSON.stringify(definition);
+  const named = snapshot.builds
+    .map(({ experiment }) => experiment)
+    .filter((other) => text.includes(literal(other)));
+  return new Sandbox(snapshot, [...new Set([name, ...named])]);
 }
 
 export function solverNames({ solvers }: Definition): string[] {
@@ -33,14 +59,33 @@ export function scoped({ name, paramTypes }: Study, query: string): string {
   return `with runs as (\n  select *${params.join("")}\n  from main.runs where experiment = ${literal(name)}\n)\nselect * from (\n${body}\n)`;
 }
 
+export interface StudySettings {
+  /** The names to choose from, if not all that are stored. */
+  readonly only?: readonly string[];
+  /** An experiment whose file no longer reads is taken as it was stored. */
+  readonly isLenient?: boolean;
+}
+
 /** The stored experiments that the requests cover, or all of them. */
-export async function storedStudies(snapshot: Snapshot, requests: readonly string[]): Promise<Study[]> {
-  const plans = await snapshot.rows<Omit<PlanRecord, "run_ids">>(
-    "select * exclude (run_ids) from latest_plans order by experiment",
-  );
+export async function storedStudies(
+  snapshot: Snapshot,
+  requests: readonly string[],
+  { only, isLenient = false }: StudySettings = {},
+): Promise<Study[]> {
+  const all = await snapshot.rows<PlanRecord>("from latest_plans order by experiment");
+  const plans = all.filter(({ experiment }) => only?.includes(experiment) ?? true);
   const chosen = requests.flatMap((request) => {
     const covered = plans.filter(({ experiment }) => covers(request, experiment));
-    const names = covered.length > 0 ? [] : findExperiments(request).map(({ name }) => name);
+    const files = covered.length > 0 ? [] : findExperiments(request);
+    const names = files.map(({ name }) => name);
+    for (const { name, path } of files) {
+      const other = plans.find(({ experiment }) => experiment === name)?.file ?? path;
+      if (other !== path && existsSync(other))
+        throw new InputError(
+          `the runs stored as "${name}" are now those of ${shownPath(other)}. Run this file to bring its own back, and rename one of the two to keep both`,
+          shownPath(path),
+        );
+    }
     if (covered.length === 0 && names.length === 0)
       throw unknownExperiment(
         request,
@@ -51,11 +96,12 @@ export async function storedStudies(snapshot: Snapshot, requests: readonly strin
       throw new InputError(`${request} has no stored runs yet. Make them with \`softarc run ${request}\`.`);
     return stored;
   });
-  return Promise.all((requests.length === 0 ? plans : [...new Set(chosen)]).map(withPresentOutputs));
+  const wanted = requests.length === 0 ? plans : [...new Set(chosen)];
+  return Promise.all(wanted.map((plan) => withPresentOutputs(plan, isLenient)));
 }
 
 /** The runs are described as they were planned. Figures, tables and claims follow the file, if it is still there. */
-async function withPresentOutputs(plan: Omit<PlanRecord, "run_ids">): Promise<Study> {
+async function withPresentOutputs(plan: PlanRecord, isLenient: boolean): Promise<Study> {
   const { experiment: name, profile } = plan;
   const stored: Study = {
     name,
@@ -65,14 +111,23 @@ async function withPresentOutputs(plan: Omit<PlanRecord, "run_ids">): Promise<St
     planId: plan.plan_id,
     runCount: plan.run_count,
     paramTypes: plan.param_types,
+    isImported: plan.file === null,
   };
   const path = plan.file ?? knownExperiments().find((known) => known.name === name)?.path;
   if (path === undefined || !existsSync(path)) return stored;
-  const { definition, placeOf } = await readExperiment({ name, path }, profile);
+  const request = requestFor({ name, path });
+  const present = await readExperiment({ name, path }, profile).catch((error) => {
+    if (!isLenient) throw error;
+  });
+  if (present === undefined) return { ...stored, request };
+  const { definition, placeOf } = present;
   const { title, source, about, figures, tables, claims } = definition;
   return {
     ...stored,
     placeOf,
+    request,
+    isImported: false,
+    fileSeed: definition.seed,
     definition: { ...stored.definition, title, source, about, figures, tables, claims },
   };
 }

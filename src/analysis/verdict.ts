@@ -1,12 +1,7 @@
+import { groupBy } from "../experiment/group-by.ts";
 import type { Claim } from "../experiment/output-schema.ts";
 import type { ClaimRecord, Verdict } from "../store/records.ts";
-import {
-  type Bounds,
-  bootstrapInterval,
-  estimateOf,
-  type IntervalMethod,
-  type Observation,
-} from "./bootstrap.ts";
+import { type Bounds, bootstrapInterval, estimateOf, type Observation } from "./bootstrap.ts";
 import { isInside, isOutside } from "./range.ts";
 
 export interface ClaimValue extends Observation {
@@ -22,12 +17,7 @@ export type Judgement = Pick<
 /** Resampling fewer values says nothing about their spread. */
 const FEWEST_FOR_AN_INTERVAL = 3;
 
-export function judge(
-  claim: Claim,
-  values: readonly ClaimValue[],
-  seed: string,
-  intervalOf: IntervalMethod = bootstrapInterval,
-): Judgement {
+export function judge(claim: Claim, values: readonly ClaimValue[], seed: string): Judgement {
   const none = { estimate: null, estimate_is: null, ci_low: null, ci_high: null, cells_holding: 0, cells: 0 };
   if (values.length === 0) return { ...none, verdict: "untested" };
 
@@ -65,7 +55,7 @@ export function judge(
   }
   if (values.length < FEWEST_FOR_AN_INTERVAL) return { ...summary, verdict: "inconclusive" };
 
-  const scaledInterval = intervalOf(scaled, statistic, seed);
+  const scaledInterval = bootstrapInterval(scaled, statistic, seed);
   const interval = unscaled(scaledInterval);
   return {
     ...summary,
@@ -100,14 +90,4 @@ function describeEstimate(
   return Number.isFinite(scaled.high)
     ? { estimate: high, estimate_is: "at most" }
     : { estimate: null, estimate_is: null };
-}
-
-export function groupBy<T>(items: readonly T[], keyOf: (item: T) => string): T[][] {
-  const groups = new Map<string, T[]>();
-  for (const item of items) {
-    const group = groups.get(keyOf(item)) ?? [];
-    group.push(item);
-    groups.set(keyOf(item), group);
-  }
-  return [...groups.values()];
 }

@@ -70,6 +70,11 @@ export function commandName(): string {
   return process.env.npm_command === "exec" ? "npx softarc" : "softarc";
 }
 
+/** A message whose commands can be pasted as they stand. */
+export function inUsersTerms(message: string): string {
+  return message.replaceAll("`softarc ", `\`${commandName()} `);
+}
+
 /** npm keeps the flags that come before `--`, and the command would then run with the wrong settings. */
 export function refuseSwallowedFlags(command: Command): void {
   const script = process.env.npm_lifecycle_event ?? "";

@@ -1,8 +1,9 @@
-import { judgeClaims } from "../analysis/claims.ts";
-import { storeVerdicts } from "../analysis/store-verdicts.ts";
+import { judgeAndStore } from "../analysis/store-verdicts.ts";
 import { claimsListing } from "../report/claim-text.ts";
 import { healthOf } from "../report/health.ts";
+import { isStale } from "../report/notice-text.ts";
 import { oneLine } from "../report/text.ts";
+import { showFaults, showNotices } from "./notices.ts";
 import { forEachStored } from "./stored.ts";
 
 export async function claims(
@@ -11,10 +12,12 @@ export async function claims(
 ): Promise<void> {
   const all: object[] = [];
   await forEachStored(names, results, async (snapshot, study) => {
-    const judged = await judgeClaims(snapshot, study);
-    await storeVerdicts(snapshot, results, study, judged);
-    all.push(...judged.map((claim) => ({ experiment: study.name, ...claim })));
-    const { stored } = await healthOf(snapshot, study);
+    const judged = await judgeAndStore(snapshot, results, study);
+    const { stored, notices } = await healthOf(snapshot, study);
+    const stale = notices.some(isStale);
+    all.push(...judged.map((claim) => ({ experiment: study.name, ...claim, stale })));
+    showNotices(study.name, notices);
+    showFaults(judged.flatMap(({ fault }) => fault ?? []));
     if (stored < study.runCount)
       console.error(`${oneLine(study.name)}: only ${stored} of ${study.runCount} runs are stored.`);
     if (!json)

@@ -1,9 +1,13 @@
 import { shownPath } from "../instances/files.ts";
 import { publish } from "../library/publish.ts";
+import { showFaults, showNotices } from "./notices.ts";
 import { forEachStored } from "./stored.ts";
 
 export async function figures(names: string[], { results }: { results: string }): Promise<void> {
   await forEachStored(names, results, async (snapshot, study) => {
-    for (const file of (await publish(snapshot, results, study)).files) console.log(shownPath(file));
+    const { files, health, faults } = await publish(snapshot, results, study);
+    for (const file of files) console.log(shownPath(file));
+    showNotices(study.name, health.notices);
+    showFaults(faults);
   });
 }

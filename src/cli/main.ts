@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { CommanderError } from "commander";
+import { InputError } from "../model/input-error.ts";
 import { commandName } from "./arguments.ts";
 import { createProgram } from "./program.ts";
 
@@ -13,8 +14,7 @@ try {
 } catch (error) {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : 2;
-  } else if (error instanceof Error && error.name === "InputError") {
-    // By name, since the built `solve` has its own copy of the class.
+  } else if (error instanceof InputError) {
     console.error(error.message);
     if (error.message.includes("`softarc ") && commandName() !== "softarc")
       console.error(`Here, softarc is \`${commandName()}\`.`);

@@ -145,6 +145,7 @@ function addStoreCommands(program: Command): void {
     .command("replay")
     .description("run one stored run again, and say what differs; exits 1 if the result does")
     .argument("<run-id>", "its run_id, or the start of it")
+    .option("--yes", "do not ask before running an imported command")
     .addOption(resultsOption())
     .addOption(dataOption())
     .addHelpText("after", examples("replay 3fa85f64"))
@@ -160,6 +161,36 @@ function addStoreCommands(program: Command): void {
       examples('sql "select * from run_history" --out runs.parquet', "import runs.parquet"),
     )
     .action(async (file, options) => (await import("./import.ts")).importFile(file, options));
+
+  program
+    .command("forget")
+    .description(
+      "remove an experiment, a plan or chosen runs from the store; it says what would go, and asks first",
+    )
+    .argument("[name...]", NAMES)
+    .addOption(
+      new Option("--profile <name>", "only the plans of this profile").choices([
+        "smoke",
+        "standard",
+        "paper",
+      ]),
+    )
+    .option("--plan <id>", "only the plan with this plan_id, or the start of it")
+    .option("--run <id...>", "only the runs with these ids, or the starts of them")
+    .option("--where <condition>", "only the runs that meet this SQL condition on run_history")
+    .option("--dry-run", "show what would go, and change nothing")
+    .option("--yes", "do not ask")
+    .addOption(resultsOption())
+    .addHelpText(
+      "after",
+      examples(
+        "forget mine",
+        "forget chapter4 --profile smoke",
+        `forget mine --where "solver = 'walk'"`,
+        'forget all --where "not is_current"',
+      ),
+    )
+    .action(async (names, options) => (await import("./forget.ts")).forget(names, options));
 
   program
     .command("collect")

@@ -1,15 +1,21 @@
-import { type Difference, findRun, replayRun } from "../library/replay.ts";
+import { codeRunBy, type Difference, findRun, replayRun } from "../library/replay.ts";
+import { InputError } from "../model/input-error.ts";
 import { oneLine } from "../report/text.ts";
 import { Snapshot } from "../store/snapshot.ts";
+import { confirm } from "./confirm.ts";
 
 export async function replay(
   id: string,
-  { results, data }: { results: string; data: string },
+  { results, data, yes }: { results: string; data: string; yes?: boolean },
 ): Promise<void> {
-  const { stored, now, inResult, inSetup } = await replayRun(
-    await Snapshot.use(results, (snapshot) => findRun(snapshot, id)),
-    data,
-  );
+  const found = await Snapshot.use(results, (snapshot) => findRun(snapshot, id));
+  const toRun = found.imported ? codeRunBy(found) : [];
+  if (toRun.length > 0) {
+    console.error("This run was imported. Replaying it runs, with your rights:");
+    for (const line of toRun) console.error(`  ${oneLine(line)}`);
+    if (process.stdin.isTTY && !yes && !(await confirm("Go on?"))) throw new InputError("Nothing was run.");
+  }
+  const { stored, now, inResult, inSetup } = await replayRun(found, data);
   const listed = (differences: readonly Difference[]): string[] =>
     differences.map(
       ({ what, stored, now }) =>

@@ -3,6 +3,8 @@ import { join, resolve } from "node:path";
 import { readBytes, shownPath } from "../instances/files.ts";
 import { writeSite } from "../library/site.ts";
 import { InputError } from "../model/input-error.ts";
+import { isStale } from "../report/notice-text.ts";
+import { showFaults, showNotices } from "./notices.ts";
 import { type Progress, startProgress } from "./progress.ts";
 
 export async function report(notebooks: string[], { results }: { results: string }): Promise<void> {
@@ -14,9 +16,11 @@ export async function report(notebooks: string[], { results }: { results: string
   }
   notebooks.forEach(readBytes);
   let progress: Progress | undefined;
-  const page = await writeSite(results, notebooks, (done, total) => {
+  const { page, notices, faults } = await writeSite(results, notebooks, (done, total) => {
     progress ??= startProgress("report", total, "experiments");
     progress.update(done);
   }).finally(() => progress?.stop());
+  for (const [experiment, each] of notices) showNotices(experiment, each.filter(isStale));
+  showFaults(faults);
   console.log(shownPath(page));
 }

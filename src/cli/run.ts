@@ -1,7 +1,14 @@
 import { setFlagsFromString } from "node:v8";
 import { shownPath } from "../instances/files.ts";
 import type { Published } from "../library/publish.ts";
-import { doWork, finishWork, prepareWork, type Work, type WorkSettings } from "../library/workbench.ts";
+import {
+  doWork,
+  finishWork,
+  prepareWork,
+  verifyWork,
+  type Work,
+  type WorkSettings,
+} from "../library/workbench.ts";
 import { InputError } from "../model/input-error.ts";
 import { claimsListing } from "../report/claim-text.ts";
 import { briefMessage } from "../report/health.ts";
@@ -9,8 +16,9 @@ import { oneLine, plural } from "../report/text.ts";
 import { countRuns } from "../runner/remaining.ts";
 import { shellWord } from "../runner/shell-word.ts";
 import type { SlurmSettings } from "../runner/slurm/commands.ts";
-import { commandName, INTERRUPTED, warn } from "./arguments.ts";
-import { startProgress } from "./progress.ts";
+import { commandName, INTERRUPTED, inUsersTerms, warn } from "./arguments.ts";
+import { showFaults, showNotices } from "./notices.ts";
+import { type Progress, startProgress } from "./progress.ts";
 
 const MOST_FAULTS_SHOWN = 5;
 const SLURM_FLAGS = ["partition", "account", "time", "memory", "shards"];
@@ -25,27 +33,19 @@ export async function run(
   const [stray] = [...Object.keys(slurm), ...(given.detach ? ["detach"] : [])];
   if (stray !== undefined && given.executor !== "slurm")
     throw new InputError(`--${stray} goes with --executor slurm`);
-  const options = { ...given, slurm, onNotice: (message: string) => console.error(oneLine(message)) };
-  for (const work of await prepareWork(names, options)) {
-    const { name, profile, warnings } = work.plan.experiment;
-    warnings.forEach(warn);
-    const planned = countRuns(work.plan.jobs);
-    const left = countRuns(work.jobs);
-    const lacking = countRuns(work.lacking);
-    const counts = [
-      plural(planned, "run"),
-      `${(planned - left - lacking).toLocaleString("en")} already stored`,
-      `${left.toLocaleString("en")} to run`,
-      ...(lacking > 0 ? [`${lacking} that must wait`] : []),
-    ];
-    const heading = `${oneLine(name)} (${profile}): ${counts.join(", ")}`;
+  const options = {
+    ...given,
+    slurm,
+    onNotice: (message: string) => console.error(inUsersTerms(oneLine(message))),
+  };
+  for (const prepared of await prepareWork(names, options)) {
+    prepared.plan.experiment.warnings.forEach(warn);
     if (options.dryRun) {
-      console.log(`${heading}\n${workListing(work)}`);
-      showLacking(work, options.data);
+      console.log(`${headingOf(prepared)}\n${workListing(prepared)}`);
+      showLacking(prepared, options.data);
       continue;
     }
-    console.error(heading);
-    const ending = await doInterruptibly(work, options);
+    const { work, ending } = await doInterruptibly(prepared, options);
     if (ending !== "done") {
       const state =
         options.executor === "slurm"
@@ -59,7 +59,7 @@ export async function run(
     const finished = await finishWork(work, options);
     show(finished);
     showLacking(work, options.data);
-    const missing = planned - lacking - finished.health.stored;
+    const missing = countRuns(work.plan.jobs) - countRuns(work.lacking) - finished.health.stored;
     if (missing > 0) {
       console.error(
         `${plural(missing, "run")} did not finish. Give the same command again to do only those.`,
@@ -72,6 +72,19 @@ export async function run(
       );
     }
   }
+}
+
+function headingOf({ plan, jobs, lacking, samples }: Work): string {
+  const [planned, left, waiting] = [plan.jobs, jobs, lacking].map(countRuns);
+  const toVerify = samples.reduce((sum, { runs }) => sum + runs, 0);
+  const counts = [
+    plural(planned, "run"),
+    `${(planned - left - waiting).toLocaleString("en")} already stored`,
+    `${left.toLocaleString("en")} to run`,
+    ...(waiting > 0 ? [`${waiting} that must wait`] : []),
+    ...(toVerify > 0 ? [`${toVerify.toLocaleString("en")} from other code to verify on a sample`] : []),
+  ];
+  return `${oneLine(plan.experiment.name)} (${plan.experiment.profile}): ${counts.join(", ")}`;
 }
 
 function showLacking({ plan, toFetch }: Work, data: string): void {
@@ -98,28 +111,34 @@ function workListing({ plan, jobs }: Work): string {
 }
 
 async function doInterruptibly(
-  work: Work,
+  prepared: Work,
   options: WorkSettings,
-): Promise<"done" | "detached" | "interrupted"> {
+): Promise<{ work: Work; ending: "done" | "detached" | "interrupted" }> {
   const controller = new AbortController();
+  const { signal } = controller;
   const abort = (): void => controller.abort();
-  const progress = startProgress(work.plan.experiment.name, countRuns(work.jobs), "runs");
+  let progress: Progress | undefined;
   process.on("SIGINT", abort).on("SIGTERM", abort);
   try {
-    const isDone = await doWork(work, { ...options, signal: controller.signal, onProgress: progress.update });
-    if (controller.signal.aborted) return "interrupted";
-    return isDone ? "done" : "detached";
+    const work = await verifyWork(prepared, { ...options, signal });
+    if (signal.aborted) return { work, ending: "interrupted" };
+    console.error(headingOf(work));
+    progress = startProgress(work.plan.experiment.name, countRuns(work.jobs), "runs");
+    const isDone = await doWork(work, { ...options, signal, onProgress: progress.update });
+    return { work, ending: signal.aborted ? "interrupted" : isDone ? "done" : "detached" };
   } finally {
-    progress.stop();
+    progress?.stop();
     // npm passes Ctrl-C on as well, so a second signal may follow the first.
     if (!controller.signal.aborted) process.off("SIGINT", abort).off("SIGTERM", abort);
   }
 }
 
-function show({ study, health, claims, files }: Published): void {
+function show({ study, health, claims, files, faults: failedOutputs }: Published): void {
   const { title = study.name } = study.definition;
   console.log(oneLine(`${study.name}: ${title === study.name ? plural(health.stored, "run") : title}`));
   console.log(`${claimsListing(claims)}${files.map((file) => `  ${shownPath(file)}\n`).join("")}`);
+  showNotices(study.name, health.notices);
+  showFaults(failedOutputs);
   const { faults } = health;
   if (faults.length === 0) return;
   console.error(`${plural(faults.length, "run")} crashed or failed the audit:`);

@@ -6,11 +6,13 @@ import { buffer } from "node:stream/consumers";
 import { decodeText } from "../formats/decode.ts";
 import { readText, replaceFile, writeWhole } from "../instances/files.ts";
 import { InputError, messageOf } from "../model/input-error.ts";
+import { staleNoticesFor } from "../report/notices.ts";
 import { FORMAT_BY_EXTENSION, formatTable, type TableFormat } from "../report/table-formats.ts";
 import { databasePath } from "../store/database.ts";
 import { Snapshot } from "../store/snapshot.ts";
 import { literal } from "../store/sql-text.ts";
 import { sayNothingIsStored } from "./arguments.ts";
+import { showNotices } from "./notices.ts";
 
 interface SqlOptions {
   readonly results: string;
@@ -38,6 +40,8 @@ async function answer(given: string, { results, out, file, format, experiment }:
   const extension = extname(out ?? "").toLowerCase();
   await Snapshot.use(results, async (snapshot) => {
     const query = experiment === undefined ? given : await within(snapshot, experiment, given);
+    const stale = await staleNoticesFor(snapshot, query);
+    for (const [name, notices] of stale) showNotices(name, notices);
     if (out !== undefined && extension === ".parquet") return writeParquet(snapshot, query, out, file);
     const text = formatTable(
       await snapshot.query(query, file).catch((error) => explainParameter(snapshot, error)),

@@ -12,7 +12,6 @@ export async function forEachStored(
   await Snapshot.use(results, async (snapshot) => {
     const studies = await storedStudies(snapshot, names);
     if (studies.length === 0) sayNothingIsStored(results);
-    await snapshot.settleRuns();
     for (const study of studies) await visit(snapshot, study);
   });
   await collectJournals(results, 1);

@@ -1,4 +1,4 @@
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import { tmpdir } from "node:os";
 import { dirname, extname, isAbsolute, join, resolve } from "node:path";
@@ -10,7 +10,11 @@ import { readBytes, readText, sha256, shownPath } from "../instances/files.ts";
 import { InputError, messageOf } from "../model/input-error.ts";
 import { digest } from "./fingerprint.ts";
 
-const OWN_INDEX = new URL(`../index${extname(import.meta.url)}`, import.meta.url).href;
+/** The built command has its own copy of the library, whose classes a module must share with it. */
+const BUNDLED_INDEX = new URL("./library.js", import.meta.url);
+const OWN_INDEX = existsSync(BUNDLED_INDEX)
+  ? BUNDLED_INDEX.href
+  : new URL(`../index${extname(import.meta.url)}`, import.meta.url).href;
 
 export interface ModuleCodes {
   /** A hash of its minified bundle and its packages' versions. */

@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { basename, isAbsolute, join, relative, resolve } from "node:path";
-import { PACKAGE_ROOT } from "../instances/files.ts";
+import { PACKAGE_ROOT, shownPath } from "../instances/files.ts";
 import { InputError, unknownName } from "../model/input-error.ts";
 
 export interface ExperimentFile {
@@ -37,6 +37,13 @@ export function knownExperiments(): ExperimentFile[] {
         .map((file) => [file.name, file]),
     ).values(),
   ];
+}
+
+/** What a command takes to name this file: its name if that finds it, and otherwise its path. */
+export function requestFor({ name, path }: ExperimentFile): string {
+  return knownExperiments().some((known) => known.name === name && known.path === path)
+    ? name
+    : shownPath(path);
 }
 
 /** Whether `request`, an experiment's name or a folder of them or `all`, covers the name. */

@@ -18,7 +18,12 @@ import type { Experiment } from "./read.ts";
 import { asList, type Source } from "./schema.ts";
 
 export type Origin = (
-  | { readonly generator: string; readonly experimentSeed: number }
+  | {
+      readonly generator: string;
+      readonly experimentSeed: number;
+      /** The code of the user's module that has the generator, where one does. */
+      readonly code?: string;
+    }
   | { readonly catalogue: string }
   | { readonly file: string; readonly contents: string }
 ) & { readonly quantifiers?: readonly Quantifier[] };
@@ -109,17 +114,17 @@ function cellsOf(
     }));
   }
   const generator = lookUp("generator", parts.generators, name, placeOf("generator"));
-  const origin = { generator: name, experimentSeed: experiment.definition.seed, quantifiers };
+  const code = parts.codeOf.get(generator);
+  const origin = { generator: name, experimentSeed: experiment.definition.seed, code, quantifiers };
   return asList(source.params ?? {}).flatMap((grid, index) =>
     expandGrid(grid).map((row) => {
       const params = parseOptions(generator.params, row, (path) => placeOf("params", index, ...path));
       const essential = essentialParams(generator, params);
       const listed = Object.entries(essential).map(([param, value]) => `${param}=${value}`);
-      const contents = parts.codeOf.get(generator) ?? "";
       return {
         name: `${name}(${listed.join(",")})`,
         source: cellOf(name, essential),
-        contents,
+        contents: code ?? "",
         params,
         origin,
         replicates,

@@ -1,11 +1,19 @@
 import { dirname, resolve } from "node:path";
 import { InputError } from "../model/input-error.ts";
 import { lookUp } from "../solvers/registry.ts";
-import { canonical, digest, engineFingerprint } from "./fingerprint.ts";
-import { loadParts } from "./parts.ts";
-import { type Cell, countGenerated, instancesOf, type PlannedInstance, planCells } from "./plan-instances.ts";
+import { canonical, digest } from "./fingerprint.ts";
+import { loadParts, type Parts } from "./parts.ts";
+import {
+  type Cell,
+  countGenerated,
+  instancesOf,
+  type Origin,
+  type PlannedInstance,
+  planCells,
+} from "./plan-instances.ts";
 import { type PlannedSolver, planSolvers } from "./plan-solvers.ts";
 import type { Experiment } from "./read.ts";
+import { RunCodes, type RunSetup } from "./run-code.ts";
 import { asList, type Definition } from "./schema.ts";
 
 export const MOST_RUNS = 1_000_000;
@@ -14,16 +22,18 @@ export const MOST_RUNS = 1_000_000;
 export interface Setup {
   readonly experiment: string;
   readonly planId: string;
+  /** A worker with any other engine refuses the work. */
   readonly engine: string;
   readonly modules: readonly string[];
   readonly moduleCodes: readonly string[];
   readonly solvers: readonly PlannedSolver[];
   readonly measure?: string;
+  readonly measureCode?: string;
   readonly timing?: Definition["timing"];
 }
 
 export interface PlannedRun {
-  /** Covers all that decides the result, so a stored run with this id is never stale. */
+  /** Covers the question and the code that answers it, unless it is the id of a stored run that stands for this one. */
   readonly id: string;
   /** An index into the setup's solvers. */
   readonly solver: number;
@@ -41,6 +51,7 @@ export type ParamTypes = Readonly<Record<string, "bigint" | "double" | "boolean"
 
 export interface Plan {
   readonly experiment: Experiment;
+  readonly parts: Parts;
   readonly setup: Setup;
   readonly jobs: readonly Job[];
   readonly paramTypes: ParamTypes;
@@ -63,31 +74,45 @@ export async function makePlan(experiment: Experiment): Promise<Plan> {
     experiment,
   );
 
-  const engine = engineFingerprint();
-  const method = canonical([name, engine, measure, measurement && parts.codeOf.get(measurement), timing]);
-  const solverKeys = solvers.map(({ folder: _, ...solver }) => digest(method, canonical(solver)));
-  const jobs = cells
-    .flatMap((cell) => instancesOf(cell, definition.seed))
-    .map((instance) => ({
-      instance,
-      // The solvers take turns to go first on an instance, when its tables are not yet in the cache.
-      runs: solvers.map((_, turn) => {
-        const solver = timing === undefined ? turn : (turn + instance.replicate) % solvers.length;
-        return { id: digest(solverKeys[solver], instance.key, instance.seed), solver, attempt: 1 };
-      }),
-    }));
-  const planId = digest(experiment.profile, canonical(definition), runIdsOf(jobs).join());
-  const setup = {
+  const codes = await RunCodes.today();
+  const setup: Setup = {
     experiment: name,
-    planId,
-    engine,
+    planId: "",
+    engine: codes.engine,
     modules,
     moduleCodes: parts.moduleCodes,
     solvers,
     measure,
+    measureCode: measurement && parts.codeOf.get(measurement),
     timing,
   };
-  return { experiment, setup, jobs, paramTypes: typesOf(cells) };
+  const questions = solvers.map(({ folder: _, ...solver }) => canonical([name, measure, timing, solver]));
+  const jobs = cells.flatMap((cell) => {
+    const keys = questions.map((question, at) =>
+      digest(question, codes.of(runSetupOf(setup, at, cell.origin)).code),
+    );
+    return instancesOf(cell, definition.seed).map((instance) => ({
+      instance,
+      // The solvers take turns to go first on an instance, when its tables are not yet in the cache.
+      runs: solvers.map((_, turn) => {
+        const solver = timing === undefined ? turn : (turn + instance.replicate) % solvers.length;
+        return { id: digest(keys[solver], instance.key, instance.seed), solver, attempt: 1 };
+      }),
+    }));
+  });
+  return withJobs({ experiment, parts, setup, jobs, paramTypes: typesOf(cells) }, jobs);
+}
+
+/** The plan with other ids for its runs, and so with another id of its own. */
+export function withJobs(plan: Plan, jobs: readonly Job[]): Plan {
+  const { profile, definition } = plan.experiment;
+  const planId = digest(profile, canonical(definition), runIdsOf(jobs).join());
+  return { ...plan, jobs, setup: { ...plan.setup, planId } };
+}
+
+export function runSetupOf(setup: Setup, solver: number, origin: Origin): RunSetup {
+  const { modules, moduleCodes, measure, measureCode, timing } = setup;
+  return { origin, solver: setup.solvers[solver], modules, moduleCodes, measure, measureCode, timing };
 }
 
 export function runIdsOf(jobs: readonly Job[]): string[] {

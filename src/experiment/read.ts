@@ -9,6 +9,8 @@ import { type Definition, definitionSchema, fileSchema, PROFILES, type Profile }
 export interface Experiment extends ExperimentFile {
   readonly profile: Profile;
   readonly definition: Definition;
+  /** The seed that the file gives, which the definition has unless `--seed` overrides it. */
+  readonly fileSeed: number;
   readonly warnings: readonly string[];
   /** `file:line:column` of a key of the definition. */
   placeOf(path: Path): string;
@@ -57,6 +59,7 @@ export async function readExperiment(
       ...file,
       profile: name,
       definition: { ...definition, seed: seed ?? definition.seed },
+      fileSeed: definition.seed,
       warnings,
       placeOf,
     };

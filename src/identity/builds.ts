@@ -71,7 +71,7 @@ let known: Promise<PartBuilds> | undefined;
 
 /** Every part, as this code is today. */
 export async function engineBuilds(): Promise<PartBuilds> {
-  const built = join(import.meta.dirname, BUILDS_FILE);
+  const built = join(import.meta.dirname, "..", "identity", BUILDS_FILE);
   known ??= existsSync(built)
     ? Promise.resolve(JSON.parse(readFileSync(built, "utf8")))
     : buildsOfCheckout(join(import.meta.dirname, "..", ".."));

@@ -1,5 +1,6 @@
 // These load DuckDB and Vega only when called, so that importing the library stays quick.
 import type { Profile } from "../experiment/schema.ts";
+import type { Notice } from "../report/notices.ts";
 import type { ClaimRecord } from "../store/records.ts";
 import type { Value } from "../store/table.ts";
 
@@ -11,6 +12,8 @@ export interface ExperimentOptions {
   readonly jobs?: number;
   readonly fresh?: boolean;
   readonly onProgress?: (finished: number, total: number) => void;
+  /** Told of stored runs that were verified or displaced. */
+  readonly onNotice?: (message: string) => void;
 }
 
 export interface ExperimentResult {
@@ -22,6 +25,8 @@ export interface ExperimentResult {
   readonly faults: number;
   readonly claims: readonly ClaimRecord[];
   readonly files: readonly string[];
+  /** What a reader should know, such as that some runs are stale. */
+  readonly notices: readonly Notice[];
 }
 
 /** What `softarc run NAME` does. There is a result for each experiment that the name covers. */
@@ -29,7 +34,7 @@ export async function runExperiment(
   name: string,
   options: ExperimentOptions = {},
 ): Promise<ExperimentResult[]> {
-  const { doWork, finishWork, prepareWork } = await import("./workbench.ts");
+  const { doWork, finishWork, prepareWork, verifyWork } = await import("./workbench.ts");
   const {
     profile = "standard",
     results = "results",
@@ -37,7 +42,8 @@ export async function runExperiment(
   } = options;
   const settings = { ...options, profile, results, data };
   const finished: ExperimentResult[] = [];
-  for (const work of await prepareWork([name], settings)) {
+  for (const prepared of await prepareWork([name], settings)) {
+    const work = await verifyWork(prepared, settings);
     await doWork(work, settings);
     const { study, health, claims, files } = await finishWork(work, settings);
     finished.push({
@@ -47,17 +53,26 @@ export async function runExperiment(
       faults: health.faults.length,
       claims,
       files,
+      notices: health.notices,
     });
   }
   return finished;
 }
 
-/** What `softarc sql` does: a read-only query, with its rows as objects. */
+/** What `softarc sql` does: a read-only query, with its rows as objects. `onWarning` is told if they may be stale. */
 export async function query(
   sql: string,
-  { results = "results" }: { results?: string } = {},
+  {
+    results = "results",
+    onWarning = console.warn,
+  }: { results?: string; onWarning?: (message: string) => void } = {},
 ): Promise<Record<string, Value>[]> {
   const { Snapshot } = await import("../store/snapshot.ts");
   const { rowObjects } = await import("../store/table.ts");
-  return rowObjects(await Snapshot.use(results, (snapshot) => snapshot.query(sql)));
+  const { noticeLine, staleNoticesFor } = await import("../report/notices.ts");
+  return Snapshot.use(results, async (snapshot) => {
+    for (const [experiment, notices] of await staleNoticesFor(snapshot, sql))
+      for (const notice of notices) onWarning(noticeLine(experiment, notice));
+    return rowObjects(await snapshot.query(sql));
+  });
 }

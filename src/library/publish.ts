@@ -1,10 +1,12 @@
 import { storeVerdicts } from "../analysis/store-verdicts.ts";
-import type { Study } from "../analysis/study.ts";
+import { queriesFor, type Study } from "../analysis/study.ts";
 import { writeExperiment } from "../report/experiment-report.ts";
 import { type Health, healthOf } from "../report/health.ts";
 import { makeOutputs } from "../report/outputs.ts";
 import type { ClaimRecord } from "../store/records.ts";
 import type { Snapshot } from "../store/snapshot.ts";
+import type { Queries } from "../store/statements.ts";
+import { readsOnlyOwnRuns } from "./last-published.ts";
 
 export interface Published {
   readonly study: Study;
@@ -12,14 +14,25 @@ export interface Published {
   readonly claims: readonly ClaimRecord[];
   /** The figures, tables and report written. */
   readonly files: readonly string[];
+  /** The place and cause of each claim, figure or table that failed. */
+  readonly faults: readonly string[];
+  /** Whether it rests on nothing but the experiment's own runs. */
+  readonly isSelfContained: boolean;
 }
 
 /** Makes an experiment's verdicts, figures, tables and report from its stored runs. */
 export async function publish(snapshot: Snapshot, results: string, study: Study): Promise<Published> {
-  await snapshot.settleRuns();
   const health = await healthOf(snapshot, study);
-  const outputs = await makeOutputs(snapshot, study, { results, notices: health.notices });
+  const queries = queriesFor(snapshot, study);
+  let isSelfContained = true;
+  const watched: Queries = {
+    query(sql, place) {
+      isSelfContained &&= readsOnlyOwnRuns(sql);
+      return queries.query(sql, place);
+    },
+  };
+  const outputs = await makeOutputs(watched, study, { results, notices: health.notices });
   const files = await writeExperiment(results, study, outputs, health);
   await storeVerdicts(snapshot, results, study, outputs.claims);
-  return { study, health, claims: outputs.claims, files };
+  return { study, health, claims: outputs.claims, files, faults: outputs.faults, isSelfContained };
 }

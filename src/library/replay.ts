@@ -1,12 +1,17 @@
 import { resolve } from "node:path";
-import { canonical, engineFingerprint } from "../experiment/fingerprint.ts";
+import { EXTERNAL_SOLVERS } from "../experiment/external-solvers.ts";
+import { canonical } from "../experiment/fingerprint.ts";
 import { loadParts } from "../experiment/parts.ts";
 import { contentsOfFile } from "../experiment/plan-instances.ts";
-import { identify } from "../experiment/plan-solvers.ts";
+import { identify, type PlannedSolver } from "../experiment/plan-solvers.ts";
+import { RunCodes } from "../experiment/run-code.ts";
 import { InputError } from "../model/input-error.ts";
 import { parseOptions } from "../model/options.ts";
 import { runJobs } from "../runner/pool.ts";
+import { instanceOf } from "../runner/samples.ts";
+import { shellWord } from "../runner/shell-word.ts";
 import { lookUp } from "../solvers/registry.ts";
+import type { Options, Solver } from "../solvers/run/solver.ts";
 import type { RunRecord } from "../store/records.ts";
 import type { Snapshot } from "../store/snapshot.ts";
 import { literal } from "../store/sql-text.ts";
@@ -26,9 +31,11 @@ export interface Replay {
   readonly inSetup: readonly Difference[];
 }
 
+export type FoundRun = RunRecord & { readonly imported: boolean };
+
 /** The latest attempt of the one run whose id starts with `id`. */
-export async function findRun(snapshot: Snapshot, id: string): Promise<RunRecord> {
-  const found = await snapshot.rows<RunRecord>(
+export async function findRun(snapshot: Snapshot, id: string): Promise<FoundRun> {
+  const found = await snapshot.rows<FoundRun>(
     `select distinct on (run_id) * from stored_runs where starts_with(run_id, ${literal(id)}) order by run_id, attempt desc limit 2`,
   );
   if (found.length === 1) return found[0];
@@ -38,31 +45,43 @@ export async function findRun(snapshot: Snapshot, id: string): Promise<RunRecord
   );
 }
 
+/** A line for each module and command that a replay would run. */
+export function codeRunBy({ setup: { modules, solver } }: RunRecord): string[] {
+  const lines = modules.map((module) => `the module ${module}`);
+  if (!Object.hasOwn(EXTERNAL_SOLVERS, solver.use)) return lines;
+  const external = EXTERNAL_SOLVERS[solver.use];
+  const { command, version } = external.commandFor(storedOptions(external, solver));
+  const where = solver.folder === undefined ? "" : ` (in ${solver.folder})`;
+  const commands = version === undefined ? [command] : [version, command];
+  return [...lines, ...commands.map((words) => words.map(shellWord).join(" ") + where)];
+}
+
+function storedOptions(part: Solver, { name, options }: PlannedSolver): Options {
+  return parseOptions(part.options, options, () => `the stored options of ${name}`);
+}
+
 /** Runs a stored run again under today's code, and stores nothing. */
 export async function replayRun(stored: RunRecord, data: string): Promise<Replay> {
-  const { origin: storedOrigin, solver: storedSolver, modules, measure } = stored.setup;
+  const { origin: storedOrigin, solver: storedSolver, modules, measure, timing } = stored.setup;
   const parts = await loadParts(modules);
   const part = lookUp("solver", parts.solvers, storedSolver.use);
-  const options = parseOptions(
-    part.options,
-    storedSolver.options,
-    () => `the stored options of ${storedSolver.name}`,
-  );
+  const options = storedOptions(part, storedSolver);
   const solver = { ...storedSolver, options, ...identify(part, options, parts, storedSolver.folder ?? ".") };
   const origin =
     "file" in storedOrigin ? { ...storedOrigin, contents: contentsOfFile(storedOrigin.file) } : storedOrigin;
-  const { instance: name, instance_key: key, params, replicate, seed } = stored;
   const setup = {
     experiment: stored.experiment,
     planId: stored.plan_id,
-    engine: engineFingerprint(),
+    engine: (await RunCodes.today()).engine,
     modules,
     moduleCodes: parts.moduleCodes,
     solvers: [solver],
     measure,
+    measureCode: measure === undefined ? undefined : parts.codeOf.get(parts.measurements[measure]),
+    timing,
   };
   const job = {
-    instance: { name, key, params, replicate, seed, origin },
+    instance: { ...instanceOf(stored), origin },
     runs: [{ id: stored.run_id, solver: 0, attempt: stored.attempt }],
   };
   const records: RunRecord[] = [];

@@ -5,6 +5,7 @@ import { knownExperiments } from "../experiment/locate.ts";
 import { readExperiment } from "../experiment/read.ts";
 import { PACKAGE_ROOT, writeWhole } from "../instances/files.ts";
 import { Notebook, notebookName } from "../report/notebook.ts";
+import type { Notice } from "../report/notices.ts";
 import { writeAssets, writePage } from "../report/page.ts";
 import { type ScoreboardEntry, scoreboardText } from "../report/scoreboard.ts";
 import { collectJournals } from "../store/database.ts";
@@ -24,12 +25,15 @@ function findNotebooks(given: readonly string[]): string[] {
   return [...new Map([...found, ...given].map((path) => [notebookName(path), path])).values()];
 }
 
-/** Writes every stored experiment's report, the notebooks and the scoreboard, as Markdown and as pages. Returns the scoreboard's page. */
+/**
+ * Writes every stored experiment's report, the notebooks and the scoreboard, as Markdown and as pages.
+ * Returns the scoreboard's page, what its reader should know of each experiment, and the parts that failed.
+ */
 export async function writeSite(
   results: string,
   notebookPaths: readonly string[],
   onProgress: (done: number, total: number) => void,
-): Promise<string> {
+): Promise<{ page: string; notices: ReadonlyMap<string, readonly Notice[]>; faults: string[] }> {
   const entries = new Map<string, ScoreboardEntry>();
   for (const file of knownExperiments()) {
     // A draft that does not parse has not been run either, and must not stop the report.
@@ -38,10 +42,12 @@ export async function writeSite(
     entries.set(file.name, { name: file.name, title: title ?? file.name, source });
   }
   const markdown: string[] = [];
+  const faults: string[] = [];
   const studies = await Snapshot.use(results, async (snapshot) => {
     const stored = await storedStudies(snapshot, []);
     for (const study of stored) {
-      const { claims, health } = await publish(snapshot, results, study);
+      const { claims, health, ...published } = await publish(snapshot, results, study);
+      faults.push(...published.faults);
       const outcome = {
         study,
         claims,
@@ -61,15 +67,22 @@ export async function writeSite(
   const notices = new Map([...entries].map(([name, { outcome }]) => [name, outcome?.notices ?? []]));
   const notebooks = new Map<string, string>();
   await Snapshot.use(results, async (snapshot) => {
-    await snapshot.settleRuns();
+    await snapshot.settleRuns(studies.map(({ name }) => name));
     for (const source of findNotebooks(notebookPaths)) {
-      const { path, title } = await new Notebook(snapshot, studies, results, source, notices).write();
+      const { path, title, ...written } = await new Notebook(
+        snapshot,
+        studies,
+        results,
+        source,
+        notices,
+      ).write();
       notebooks.set(relative(results, path), title);
       markdown.push(path);
+      faults.push(...written.faults);
     }
   });
   writeWhole(join(results, "README.md"), scoreboardText([...entries.values()], notebooks));
   writeAssets(results);
   for (const path of markdown) writePage(results, path);
-  return writePage(results, join(results, "README.md"));
+  return { page: writePage(results, join(results, "README.md")), notices, faults };
 }

@@ -1,30 +1,28 @@
-import { join, resolve } from "node:path";
+import { resolve } from "node:path";
 import { studyOf } from "../analysis/study.ts";
-import { findProgram } from "../experiment/external-solvers.ts";
 import { locateExperiments } from "../experiment/locate.ts";
-import { type Job, makePlan, type Plan, runIdsOf } from "../experiment/plan.ts";
+import { type Job, makePlan, type Plan } from "../experiment/plan.ts";
+import { findProgram } from "../experiment/program-code.ts";
 import { readExperiment } from "../experiment/read.ts";
 import type { Profile } from "../experiment/schema.ts";
-import { catalogueEntry, presenceOf } from "../instances/catalogue.ts";
-import { PACKAGE_ROOT } from "../instances/files.ts";
 import { InputError } from "../model/input-error.ts";
 import { checkOutputs } from "../report/outputs.ts";
+import { plural } from "../report/text.ts";
 import { runLocally } from "../runner/local.ts";
-import { countRuns, remainingJobs } from "../runner/remaining.ts";
+import { countRuns, findRemaining, notStored, type Reuse } from "../runner/remaining.ts";
+import { type Runnable, sortByRunnable } from "../runner/runnable.ts";
+import { chooseSamples, type Sample } from "../runner/samples.ts";
 import type { SlurmSettings } from "../runner/slurm/commands.ts";
 import { runOnSlurm } from "../runner/slurm/executor.ts";
+import { verifySamples } from "../runner/verify.ts";
 import { collectJournals } from "../store/database.ts";
-import { Journal } from "../store/journal.ts";
+import { isStoredAs, journalPlan, type LatestPlan, latestPlans } from "../store/plans.ts";
 import { Snapshot } from "../store/snapshot.ts";
-import { literal } from "../store/sql-text.ts";
+import { displacementByRun } from "./displacement.ts";
+import { keepPublished, lastPublished } from "./last-published.ts";
 import { type Published, publish } from "./publish.ts";
 
-/** From this many runs, a snapshot would outweigh all else that the runner holds. */
-const FEWEST_RUNS_FOR_THRIFT = 50_000;
-
-function thriftFor(plans: readonly Plan[]): { isFrugal: boolean } {
-  return { isFrugal: plans.some(({ jobs }) => countRuns(jobs) >= FEWEST_RUNS_FOR_THRIFT) };
-}
+const MANY_RUNS = 50_000;
 
 export interface WorkSettings {
   readonly results: string;
@@ -44,82 +42,81 @@ export interface WorkSettings {
 }
 
 /** A plan, and the part of it that is left to do. */
-export interface Work {
+export interface Work extends Runnable {
+  /** As the file alone gives it, and with the stored runs in their places. */
+  readonly asked: Plan;
   readonly plan: Plan;
-  readonly jobs: readonly Job[];
-  /** Those that must wait until their instances are fetched, or their program is installed. */
-  readonly lacking: readonly Job[];
-  /** The catalogue's names for the instances to fetch. */
-  readonly toFetch: readonly string[];
-  /** Whether the store has this plan as the experiment's latest. */
-  readonly isLatest: boolean;
+  /** What must be replayed before stored runs from other code are trusted. */
+  readonly samples: readonly Sample[];
+  /** The plan that `runs` shows for this experiment now. */
+  readonly latest?: LatestPlan;
+  /** Present if there is nothing to do, not even to judge or draw. */
+  readonly published?: Published;
 }
+
+/** A cluster's login node is not for long runs, so those are made again by its tasks and not replayed here. */
+const MOST_SECONDS_ON_A_LOGIN_NODE = 60;
 
 /** Checks and plans experiments. It writes nothing, so bad input leaves the store as it was. */
 export async function prepareWork(requests: readonly string[], settings: WorkSettings): Promise<Work[]> {
   const plans: Plan[] = [];
   for (const file of locateExperiments(requests))
     plans.push(await makePlan(await readExperiment(file, settings.profile, settings.seed)));
-  return Snapshot.use(
-    settings.results,
-    async (snapshot) => {
-      const work: Work[] = [];
-      for (const plan of plans) {
-        const [latest] = await snapshot.rows<{ file: string | null }>(
-          `select file from latest_plans where plan_id = ${literal(plan.setup.planId)} and len(run_ids) = run_count`,
-        );
-        // A stored plan covers its claims and figures, which were checked before it was stored.
-        if (latest === undefined)
-          await Snapshot.use(undefined, (empty) => checkOutputs(empty, studyOf(plan)));
-        work.push({
-          plan,
-          ...(await findRemaining(snapshot, plan, settings)),
-          isLatest: latest?.file === storedPath(plan),
-        });
-      }
-      return work;
-    },
-    thriftFor(plans),
-  );
+  const work = await Snapshot.use(settings.results, async (snapshot) => {
+    const found: Work[] = [];
+    for (const plan of plans) found.push(await workOn(snapshot, plan, settings));
+    return found;
+  });
+  // A stored plan covers its claims and figures, which were checked before it was stored.
+  for (const { plan } of work.filter(({ plan, latest }) => latest?.plan_id !== plan.setup.planId))
+    await Snapshot.use(undefined, (empty) => checkOutputs(empty, studyOf(plan)));
+  return work;
 }
 
-function storedPath({ experiment: { path } }: Plan): string | null {
-  return path.startsWith(join(PACKAGE_ROOT, "experiments")) ? null : path;
+async function workOn(snapshot: Snapshot, asked: Plan, settings: WorkSettings & Reuse): Promise<Work> {
+  const { plan, jobs, unverified } = await findRemaining(snapshot, asked, settings);
+  const { canRun, ...runnable } = sortByRunnable(plan.setup, jobs, unverified, settings.data);
+  const mostSeconds = settings.executor === "slurm" ? MOST_SECONDS_ON_A_LOGIN_NODE : undefined;
+  const replayable = unverified.filter(({ instance, run }) => canRun(instance, run));
+  const samples = await chooseSamples(snapshot, plan.setup, replayable, mostSeconds);
+  const [latest] = await latestPlans(snapshot, [plan.experiment.name]);
+  const isDone = runnable.jobs.length === 0 && samples.length === 0 && isStoredAs(plan, latest);
+  const published = isDone ? await lastPublished(snapshot, settings.results, studyOf(plan)) : undefined;
+  return { ...runnable, asked, plan, samples, latest, published };
 }
 
-async function findRemaining(
-  snapshot: Snapshot,
-  plan: Plan,
-  { fresh = false, data }: WorkSettings,
-): Promise<Pick<Work, "jobs" | "lacking" | "toFetch">> {
-  const remaining = await remainingJobs(snapshot, plan, fresh);
-  const catalogued = remaining.flatMap(({ instance: { origin } }) =>
-    "catalogue" in origin ? origin.catalogue : [],
+/** Replays the samples. In the work returned, the stored runs that they did not verify are left to do. */
+export async function verifyWork(work: Work, settings: WorkSettings): Promise<Work> {
+  const { plan, samples } = work;
+  if (samples.length === 0) return work;
+  const { results, signal, onNotice = () => {} } = settings;
+  const count = samples.reduce((sum, { witnesses }) => sum + witnesses.length, 0);
+  onNotice(
+    `${plan.experiment.name}: the code has changed, so ${plural(count, "stored run")} will be replayed as a sample.`,
   );
-  const toFetch = [...new Set(catalogued)].filter(
-    (name) => presenceOf(catalogueEntry(name), data) !== "present",
-  );
-  const jobs: Job[] = [];
-  const lacking: Job[] = [];
-  for (const { instance, runs } of remaining) {
-    const hasData = !("catalogue" in instance.origin && toFetch.includes(instance.origin.catalogue));
-    const canRun = runs.filter(({ solver }) => hasData && plan.setup.solvers[solver].needs === undefined);
-    if (canRun.length > 0) jobs.push({ instance, runs: canRun });
-    if (canRun.length < runs.length)
-      lacking.push({ instance, runs: runs.filter((run) => !canRun.includes(run)) });
+  const pool = { results, signal, data: resolve(settings.data), workers: settings.jobs };
+  const failed = await verifySamples(plan.setup, samples, pool);
+  if (failed.length > 0) {
+    const solvers = [...new Set(failed.map(({ solver }) => solver.name))].join(", ");
+    onNotice(`The sample does not confirm the runs of ${solvers}, so they will be made again.`);
   }
-  return { jobs, lacking, toFetch };
+  const distrusted = new Set(failed.flatMap(({ builds }) => builds.map(({ build }) => build)));
+  return Snapshot.use(results, (snapshot) => workOn(snapshot, work.asked, { ...settings, distrusted }));
 }
 
 /** Does the runs that are left. Each is safe in a journal as soon as it ends. Returns false if some are still to come. */
-export async function doWork({ plan, jobs, isLatest }: Work, settings: WorkSettings): Promise<boolean> {
+export async function doWork({ plan, jobs, latest }: Work, settings: WorkSettings): Promise<boolean> {
   const { results, signal, detach, onNotice = () => {} } = settings;
   if (settings.executor === "slurm" && findProgram("sbatch", ".") === undefined) {
     throw new InputError(
       "sbatch is not on PATH. Run this where Slurm's commands are, or leave out --executor slurm",
     );
   }
-  if (!isLatest) journalPlan(plan, results);
+  if (!isStoredAs(plan, latest)) {
+    const displaced = latest && displacementByRun(plan, latest);
+    if (displaced !== undefined) onNotice(displaced);
+    journalPlan(plan, results);
+  }
   const total = countRuns(jobs);
   const onProgress = (finished: number): void => settings.onProgress?.(finished, total);
   const common = { results, signal, onProgress, data: resolve(settings.data), workers: settings.jobs };
@@ -128,7 +125,7 @@ export async function doWork({ plan, jobs, isLatest }: Work, settings: WorkSetti
     return !signal?.aborted;
   }
   const stillLeft = (): Promise<Job[]> =>
-    Snapshot.use(results, async (snapshot) => [...(await findRemaining(snapshot, plan, settings)).jobs]);
+    Snapshot.use(results, (snapshot) => notStored(snapshot, plan.setup, jobs));
   return runOnSlurm(plan.setup, stillLeft, {
     ...common,
     detach,
@@ -137,42 +134,25 @@ export async function doWork({ plan, jobs, isLatest }: Work, settings: WorkSetti
   });
 }
 
-function journalPlan(plan: Plan, results: string): void {
-  const { name, profile, definition } = plan.experiment;
-  const runIds = runIdsOf(plan.jobs);
-  const journal = new Journal(results);
-  journal.append({
-    plan: {
-      plan_id: plan.setup.planId,
-      experiment: name,
-      profile,
-      definition,
-      param_types: plan.paramTypes,
-      file: storedPath(plan),
-      planned_at: new Date().toISOString(),
-      run_count: runIds.length,
-      run_ids: runIds,
-    },
-  });
-  journal.seal();
-}
-
 /** Writes the outputs and takes the journals in. `isCollected` is false if another program holds the database. */
 export async function finishWork(
-  { plan }: Work,
+  { plan, published: last }: Work,
   { results }: WorkSettings,
 ): Promise<Published & { isCollected: boolean }> {
-  const thrift = thriftFor([plan]);
-  // Parsing journals takes memory, which is better not spent while a snapshot holds all else.
-  if (thrift.isFrugal) await collectJournals(results, 0);
-  const published = await Snapshot.use(
-    results,
-    (snapshot) => publish(snapshot, results, studyOf(plan)),
-    thrift,
-  ).catch(async (error) => {
-    // The runs belong in the database even if a figure fails.
-    await collectJournals(results, 0);
-    throw error;
-  });
+  // Parsing a large plan's journals takes memory, which is better not spent while a snapshot holds all else.
+  if (countRuns(plan.jobs) >= MANY_RUNS) await collectJournals(results, 0);
+  const publishAndKeep = async (snapshot: Snapshot): Promise<Published> => {
+    const published = await publish(snapshot, results, studyOf(plan));
+    if (published.isSelfContained && published.faults.length === 0)
+      await keepPublished(snapshot, results, published);
+    return published;
+  };
+  const published =
+    last ??
+    (await Snapshot.use(results, publishAndKeep).catch(async (error) => {
+      // The runs belong in the database even if a figure fails.
+      await collectJournals(results, 0);
+      throw error;
+    }));
   return { ...published, isCollected: await collectJournals(results) };
 }

@@ -6,7 +6,7 @@ import { removeFigure, writeFigure } from "./figure-files.ts";
 import { briefMessage, type Health } from "./health.ts";
 import { faultBlock, noticeBlocks } from "./notice-text.ts";
 import { isWithin, removeFile, writeIfChanged } from "./output-files.ts";
-import { INTERVALS_FILE, type Outputs } from "./outputs.ts";
+import type { Outputs } from "./outputs.ts";
 import { FORMAT_BY_EXTENSION, formatTable } from "./table-formats.ts";
 import { escapeMarkdown, fenced, folded, plural } from "./text.ts";
 
@@ -43,7 +43,6 @@ export async function writeExperiment(
     }
     if ("table" in made) files.push(`${made.name}.md`);
   }
-  writeIfChanged(pathOf(INTERVALS_FILE), outputs.intervals);
   writeIfChanged(pathOf("report.md"), reportText(study, outputs, health));
   return [...files, "report.md"].map(pathOf);
 }

@@ -3,6 +3,7 @@ import type { Status } from "../store/records.ts";
 import type { Snapshot } from "../store/snapshot.ts";
 import { literal } from "../store/sql-text.ts";
 import type { Table } from "../store/table.ts";
+import { type Notice, noticesOf } from "./notices.ts";
 
 /** A run that crashed or failed its audit. */
 export interface Fault {
@@ -14,14 +15,6 @@ export interface Fault {
   readonly isBadInput: boolean;
 }
 
-/** Something that a reader of the results should know. Its text is plain and not escaped. */
-export interface Notice {
-  readonly kind: "stale" | "verified" | "fallback" | "timing";
-  readonly text: string;
-  /** The command that mends it. */
-  readonly command?: string;
-}
-
 /** How an experiment's runs ended. */
 export interface Health {
   readonly stored: number;
@@ -30,8 +23,9 @@ export interface Health {
   readonly notices: readonly Notice[];
 }
 
-export async function healthOf(snapshot: Snapshot, { name }: Study): Promise<Health> {
-  const from = `from runs where experiment = ${literal(name)}`;
+export async function healthOf(snapshot: Snapshot, study: Study): Promise<Health> {
+  await snapshot.settleRuns([study.name]);
+  const from = `from runs where experiment = ${literal(study.name)}`;
   const tally = await snapshot.query(
     `select solver, status, audit, count(*) as runs ${from} group by all order by all`,
   );
@@ -49,7 +43,7 @@ export async function healthOf(snapshot: Snapshot, { name }: Study): Promise<Hea
     stored: tally.rows.reduce((sum: number, row) => sum + Number(row[3]), 0),
     tally,
     faults,
-    notices: [],
+    notices: await noticesOf(snapshot, study),
   };
 }
 

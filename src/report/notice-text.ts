@@ -1,4 +1,4 @@
-import type { Notice } from "./health.ts";
+import type { Notice } from "./notices.ts";
 import { codeSpan, escapeMarkdown } from "./text.ts";
 
 export function isStale({ kind }: Notice): boolean {

@@ -1,19 +1,16 @@
 import { join } from "node:path";
-import type { IntervalMethod } from "../analysis/bootstrap.ts";
 import { checkSolverNames, faultText, judgeClaim, judgeClaims, queryAt } from "../analysis/claims.ts";
-import { KeptIntervals } from "../analysis/kept-intervals.ts";
 import { figuresOf, tablesOf } from "../analysis/shown.ts";
 import { type Study, scoped, solverNames } from "../analysis/study.ts";
 import type { Figure, TableOutput } from "../experiment/output-schema.ts";
 import { InputError } from "../model/input-error.ts";
 import type { ClaimRecord } from "../store/records.ts";
-import type { Snapshot } from "../store/snapshot.ts";
+import type { Queries } from "../store/statements.ts";
 import type { Table } from "../store/table.ts";
 import { chartRows, completeChart, markedStale, type Spec } from "./chart.ts";
 import { keptPictures, type Pictures } from "./figure-files.ts";
-import type { Notice } from "./health.ts";
 import { isStale } from "./notice-text.ts";
-import { readIfThere } from "./output-files.ts";
+import type { Notice } from "./notices.ts";
 import { cactusPlot, type Drawing, meanPlot } from "./plots.ts";
 import { renderPng, renderSvg } from "./render.ts";
 import { STANDARD_TABLES } from "./standard-tables.ts";
@@ -44,11 +41,7 @@ export interface Outputs {
   readonly tables: readonly (FilledTable | FailedOutput)[];
   /** The place and cause of each claim, figure and table that failed. */
   readonly faults: readonly string[];
-  /** The text of `INTERVALS_FILE`, which saves resampling the next time. */
-  readonly intervals: string;
 }
-
-export const INTERVALS_FILE = ".intervals";
 
 export interface OutputSettings {
   /** The results folder. A figure that is already there, unchanged, is not drawn again. */
@@ -67,14 +60,10 @@ export function figureTitleOf(study: Study, claim: string): string {
 
 /** One that fails is reported in its place, and stops nothing else. */
 export async function makeOutputs(
-  snapshot: Snapshot,
+  queries: Queries,
   study: Study,
   settings: OutputSettings = {},
 ): Promise<Outputs> {
-  const { results } = settings;
-  const kept = new KeptIntervals(
-    results && readIfThere(join(results, study.name, INTERVALS_FILE))?.toString(),
-  );
   const failed =
     (kind: "figures" | "tables", heading: Heading) =>
     (error: unknown): FailedOutput => ({
@@ -86,24 +75,24 @@ export async function makeOutputs(
   for (const [name, figure] of Object.entries(figuresOf(study))) {
     const heading = { name, title: figure.title ?? name, caption: figure.caption };
     const onFault = failed("figures", heading);
-    const drawn = await drawFigure(snapshot, study, heading, figure, settings, kept.interval).catch(onFault);
+    const drawn = await drawFigure(queries, study, heading, figure, settings).catch(onFault);
     pending.push("fault" in drawn ? drawn : withPng(drawn).catch(onFault));
   }
   const tables: (FilledTable | FailedOutput)[] = [];
   for (const [name, given] of Object.entries(tablesOf(study))) {
     const { title = name, caption } = withStandard(given);
     const heading = { name, title, caption };
-    const filling = fillTable(snapshot, study, name, given);
+    const filling = fillTable(queries, study, name, given);
     tables.push(await filling.then((table) => ({ ...heading, table }), failed("tables", heading)));
   }
-  const claims = await judgeClaims(snapshot, study, kept.interval);
+  const claims = await judgeClaims(queries, study);
   const figures = await Promise.all(pending);
   const faults = [...claims, ...figures, ...tables].flatMap((made) => ("fault" in made && made.fault) || []);
-  return { claims, figures, tables, faults, intervals: kept.text() };
+  return { claims, figures, tables, faults };
 }
 
 /** Throws the first fault in an experiment's queries and charts, before any run is spent. `empty` has no runs. */
-export async function checkOutputs(empty: Snapshot, study: Study): Promise<void> {
+export async function checkOutputs(empty: Queries, study: Study): Promise<void> {
   const { claims, figures } = study.definition;
   for (const [name, { compare }] of Object.entries(claims))
     checkSolverNames(study, compare, ["claims", name, "compare"]);
@@ -125,30 +114,29 @@ function withStandard(given: TableOutput): TableOutput {
   return { ...(given.use && STANDARD_TABLES[given.use]), ...given };
 }
 
-async function fillTable(snapshot: Snapshot, study: Study, name: string, given: TableOutput): Promise<Table> {
+async function fillTable(queries: Queries, study: Study, name: string, given: TableOutput): Promise<Table> {
   if (name === "report")
     throw new InputError("a table named report would overwrite report.md", study.placeOf(["tables", name]));
   const { query = "" } = withStandard(given);
-  return queryAt(snapshot, scoped(study, query), study.placeOf(["tables", name, "query"]));
+  return queryAt(queries, scoped(study, query), study.placeOf(["tables", name, "query"]));
 }
 
-function drawingOf({ plot, cactus, query = "", chart = {} }: Figure, intervalOf?: IntervalMethod): Drawing {
-  if (plot !== undefined) return meanPlot(plot, intervalOf);
+function drawingOf({ plot, cactus, query = "", chart = {} }: Figure): Drawing {
+  if (plot !== undefined) return meanPlot(plot);
   return cactus === undefined ? { query, draw: (rows) => ({ chart, rows }) } : cactusPlot(cactus);
 }
 
 async function drawFigure(
-  snapshot: Snapshot,
+  queries: Queries,
   study: Study,
   heading: Heading,
   figure: Figure,
   { results, notices = [] }: OutputSettings,
-  intervalOf?: IntervalMethod,
 ): Promise<DrawnFigure> {
   const { name } = heading;
-  const drawing = drawingOf(figure, intervalOf);
+  const drawing = drawingOf(figure);
   const table = await queryAt(
-    snapshot,
+    queries,
     scoped(study, drawing.query),
     study.placeOf(["figures", name, "query"]),
   );

@@ -1,7 +1,7 @@
 // The two charts that an experiment can ask for by name.
-import { bootstrapInterval, estimateOf, type IntervalMethod } from "../analysis/bootstrap.ts";
+import { bootstrapInterval, estimateOf } from "../analysis/bootstrap.ts";
 import { isEffort } from "../analysis/claim-query.ts";
-import { groupBy } from "../analysis/verdict.ts";
+import { groupBy } from "../experiment/group-by.ts";
 import type { Cactus, Plot } from "../experiment/output-schema.ts";
 import { literal } from "../store/sql-text.ts";
 import type { Row, Spec } from "./chart.ts";
@@ -44,13 +44,13 @@ function logAxis(values: readonly number[]): Spec {
   return { scale: { type: "log", nice: false, padding: 10 }, axis: { values: ticks, labelExpr } };
 }
 
-export function meanPlot(plot: Plot, intervalOf: IntervalMethod = bootstrapInterval): Drawing {
+export function meanPlot(plot: Plot): Drawing {
   const { x, y, panel = "null" } = plot;
   return {
     query: `select solver, ${x} as x, ${panel} as panel, (${y})::double as y, stopped from runs where ${condition(plot)} order by all`,
     draw(runs) {
       const points = groupBy(runs, (run) => JSON.stringify([run.solver, run.x, run.panel])).flatMap((group) =>
-        summarise(group, plot, intervalOf),
+        summarise(group, plot),
       );
       const stopped = runs.filter((run) => run.stopped).length;
       const notes = [
@@ -65,7 +65,7 @@ export function meanPlot(plot: Plot, intervalOf: IntervalMethod = bootstrapInter
 }
 
 /** Stopped runs count what they had done, which makes the mean a lower bound with no interval. */
-function summarise(group: readonly Row[], plot: Plot, intervalOf: IntervalMethod): Row[] {
+function summarise(group: readonly Row[], plot: Plot): Row[] {
   const [{ solver, x, panel }] = group;
   const stopped = group.filter((run) => run.stopped).length;
   const counted = isEffort(plot.y)
@@ -77,7 +77,8 @@ function summarise(group: readonly Row[], plot: Plot, intervalOf: IntervalMethod
     Number((plot.log ? Math.max(floor, value) : value).toPrecision(6));
   const mean = estimateOf(values, "mean").low;
   if (values.length === 0 || (plot.log && floor < 1 && mean <= 0)) return [];
-  const interval = stopped === 0 && values.length >= 3 ? intervalOf(values, "mean", "figure") : undefined;
+  const interval =
+    stopped === 0 && values.length >= 3 ? bootstrapInterval(values, "mean", "figure") : undefined;
   const [low, high] =
     interval === undefined ? [null, null] : [drawable(interval.low), drawable(interval.high)];
   return [{ solver, x, panel, mean: drawable(mean), low, high, runs: group.length, stopped }];

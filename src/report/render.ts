@@ -24,7 +24,9 @@ export function rendererIdentity(): string {
     ...["@resvg/resvg-js", "dejavu-fonts-ttf"].map((name) => resolve(`${name}/package.json`)),
   ];
   const here = fileURLToPath(import.meta.url);
-  const code = ["render", "vega", "confine"].map((name) => join(dirname(here), name + extname(here)));
+  const code = ["render", "vega", "confine"].map((name) =>
+    join(dirname(here), "..", "report", name + extname(here)),
+  );
   const texts = [...manifests, ...code].map((path) => readFileSync(path, "utf8"));
   identity = [...texts, new Date(0).getTimezoneOffset()].join("\n");
   return identity;

@@ -2,8 +2,8 @@ import type { Study } from "../analysis/study.ts";
 import { shellWord } from "../runner/shell-word.ts";
 import type { ClaimRecord, Verdict } from "../store/records.ts";
 import { estimateText, intervalText } from "./claim-text.ts";
-import type { Notice } from "./health.ts";
 import { isStale, noticeBlocks } from "./notice-text.ts";
+import type { Notice } from "./notices.ts";
 import { figureTitleOf } from "./outputs.ts";
 import { anchorOf, codeSpan, escapeMarkdown, linkTo, plural } from "./text.ts";
 

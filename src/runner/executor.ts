@@ -1,10 +1,10 @@
 import { isExternal } from "../experiment/external-solvers.ts";
-import { engineFingerprint } from "../experiment/fingerprint.ts";
 import { generateInstance } from "../experiment/generated.ts";
 import { loadParts, type Parts } from "../experiment/parts.ts";
 import type { Setup } from "../experiment/plan.ts";
 import { contentsOfFile, type PlannedInstance } from "../experiment/plan-instances.ts";
 import type { PlannedSolver } from "../experiment/plan-solvers.ts";
+import { RunCodes } from "../experiment/run-code.ts";
 import { catalogueEntry, readCatalogued } from "../instances/catalogue.ts";
 import { readInstance } from "../instances/instance-files.ts";
 import { InputError, messageOf } from "../model/input-error.ts";
@@ -19,12 +19,14 @@ import type { RunResult } from "../store/records.ts";
 import { runExternal } from "./external.ts";
 import { hasCost } from "./has-cost.ts";
 import { Interrupter } from "./interrupt.ts";
+import { problemChecksum } from "./problem-checksum.ts";
 import { killFollowers } from "./process-group.ts";
 import { timeRepeatedly, warmUp } from "./timing.ts";
 
 interface Loaded {
   readonly instance: PlannedInstance;
   readonly network: Network;
+  readonly problem: string;
   readonly recorded: Record<string, number>;
   /** What the measurement prepared. */
   readonly reference: unknown;
@@ -51,7 +53,7 @@ export class Executor {
 
   static async create(setup: Setup, data: string): Promise<Executor> {
     const parts = await loadParts(setup.modules);
-    checkUnchanged("softarc's engine", setup.engine, engineFingerprint());
+    checkUnchanged("softarc's engine", setup.engine, (await RunCodes.today()).engine);
     for (const [index, path] of setup.modules.entries())
       checkUnchanged(path, setup.moduleCodes[index], parts.moduleCodes[index]);
     return new Executor(setup, parts, data);
@@ -75,6 +77,7 @@ export class Executor {
     return {
       instance,
       network,
+      problem: problemChecksum(network),
       recorded,
       reference: this.measurement?.prepare?.(network, this.setup.solvers[0].limits),
     };
@@ -86,7 +89,7 @@ export class Executor {
       this.measurement === undefined
         ? await this.solve(loaded, planned, onStart)
         : await this.measure(this.measurement, loaded, planned, onStart);
-    return { ...result, metrics: { ...loaded.recorded, ...result.metrics } };
+    return { ...result, problem: loaded.problem, metrics: { ...loaded.recorded, ...result.metrics } };
   }
 
   private async build({
@@ -122,11 +125,19 @@ export class Executor {
     await onStart();
     const run = new Run(network, { limits: planned.limits, seed: instance.seed, arena: this.arena });
     const elapsed = startStopwatch();
-    const metrics = measurement.measure(run, this.configured(planned), reference);
+    let metrics: Run["metrics"];
+    let status: RunResult["status"] = "measured";
+    try {
+      metrics = measurement.measure(run, this.configured(planned), reference);
+    } catch (error) {
+      if (!(error instanceof LimitReached)) throw error;
+      status = "limit";
+      metrics = { stoppedBy: error.message };
+    }
     const { cpuSeconds, wallSeconds } = elapsed();
     const { nodes, checks } = run;
     return {
-      status: "measured",
+      status,
       nodes,
       checks,
       cpu_seconds: cpuSeconds,

@@ -1,6 +1,7 @@
 import { arch, availableParallelism, cpus, platform, totalmem } from "node:os";
-import type { Job, PlannedRun, Setup } from "../experiment/plan.ts";
+import { type Job, type PlannedRun, runSetupOf, type Setup } from "../experiment/plan.ts";
 import type { PlannedInstance } from "../experiment/plan-instances.ts";
+import { RunCodes } from "../experiment/run-code.ts";
 import { packageVersion } from "../instances/files.ts";
 import type { RunRecord, RunResult } from "../store/records.ts";
 import { WorkerProcess } from "./worker-process.ts";
@@ -33,6 +34,7 @@ export async function runJobs(setup: Setup, jobs: readonly Job[], settings: Pool
   const workerCount = Math.min(settings.workers ?? availableParallelism(), jobs.length);
   const fairMegabytes = (0.8 * totalmem()) / 2 ** 20 / workerCount;
   const where = provenance();
+  const codes = await RunCodes.today();
   const waiting = jobs.toReversed();
   const workers: WorkerProcess[] = [];
   let isStopped = signal?.aborted ?? false;
@@ -46,7 +48,7 @@ export async function runJobs(setup: Setup, jobs: readonly Job[], settings: Pool
       const { instance, runs } = job;
       if (!workers[seat]?.isAlive) workers[seat] = new WorkerProcess(setup, data, fairMegabytes);
       const done = await workers[seat].run(job, (index, result) => {
-        if (!isStopped) onRecord(toRecord(setup, instance, runs[index], result, where));
+        if (!isStopped) onRecord(toRecord(setup, instance, runs[index], result, where, codes));
       });
       if (done < runs.length) waiting.push({ instance, runs: runs.slice(done) });
     }
@@ -67,8 +69,10 @@ function toRecord(
   run: PlannedRun,
   result: RunResult,
   { versions, machine }: Provenance,
+  codes: RunCodes,
 ): RunRecord {
-  const solver = setup.solvers[run.solver];
+  const runSetup = runSetupOf(setup, run.solver, instance.origin);
+  const { solver } = runSetup;
   return {
     metrics: {},
     ...result,
@@ -84,14 +88,8 @@ function toRecord(
     solver: solver.name,
     known_low: instance.known?.[0],
     known_high: instance.known?.[1],
-    setup: {
-      origin: instance.origin,
-      solver,
-      modules: setup.modules,
-      moduleCodes: setup.moduleCodes,
-      measure: setup.measure,
-    },
-    code: setup.engine,
+    setup: runSetup,
+    ...codes.of(runSetup),
     versions: solver.version === undefined ? versions : { ...versions, [solver.name]: solver.version },
     machine,
     finished_at: new Date().toISOString(),

@@ -9,6 +9,11 @@ import { groupMegabytes, killGroup } from "./process-group.ts";
 
 const EXTENSION = extname(import.meta.url);
 
+/** The path of one of softarc's own files, built or not. */
+export function ownProgram(name: string): string {
+  return fileURLToPath(new URL(`../${name}${EXTENSION}`, import.meta.url));
+}
+
 /** The arguments that make Node run one of softarc's own files, built or not. */
 export function nodeArguments(): string[] {
   return EXTENSION === ".ts" ? ["--import", import.meta.resolve("tsx/esm")] : [];
@@ -43,15 +48,11 @@ export class WorkerProcess {
   constructor(setup: Setup, data: string, fairMegabytes: number) {
     this.setup = setup;
     this.fairMegabytes = fairMegabytes;
-    this.child = fork(
-      fileURLToPath(new URL(`./worker${EXTENSION}`, import.meta.url)),
-      [String(process.pid)],
-      {
-        execArgv: nodeArguments(),
-        detached: true,
-        stdio: ["ignore", "ignore", "pipe", "ipc"],
-      },
-    );
+    this.child = fork(ownProgram("runner/worker"), [String(process.pid)], {
+      execArgv: nodeArguments(),
+      detached: true,
+      stdio: ["ignore", "ignore", "pipe", "ipc"],
+    });
     this.child.stderr?.on("data", (chunk) => {
       this.printed = (this.printed + chunk).slice(-2 * MOST_MESSAGE_LENGTH);
     });

@@ -1,4 +1,4 @@
-import { InputError, unknownName } from "../model/input-error.ts";
+import { atPlace, InputError, unknownName } from "../model/input-error.ts";
 import { type Path, parseOptions } from "../model/options.ts";
 import { dpl } from "./baselines/dpl.ts";
 import { pfcMrdac } from "./baselines/pfc-mrdac.ts";
@@ -63,7 +63,14 @@ export function lookUp<Part>(
   name: string,
   place?: string,
 ): Part {
-  if (Object.hasOwn(parts, name)) return parts[name];
+  // Reading a name that two modules export throws.
+  if (Object.hasOwn(parts, name))
+    return place === undefined
+      ? parts[name]
+      : atPlace(
+          () => place,
+          () => parts[name],
+        );
   throw new InputError(unknownName(kind, name, Object.keys(parts), `softarc list ${kind}s`), place);
 }
 

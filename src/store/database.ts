@@ -1,12 +1,16 @@
 import { existsSync, linkSync, mkdirSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { setTimeout as sleep } from "node:timers/promises";
 import { type DuckDBConnection, DuckDBInstance } from "@duckdb/node-api";
 import { onFile, shownPath } from "../instances/files.ts";
 import { InputError, messageOf } from "../model/input-error.ts";
-import { checkFormat, ingest, refreshDerived } from "./ingest.ts";
+import { refreshDerived } from "./derived.ts";
+import { ingest } from "./ingest.ts";
 import { readJournals } from "./journal.ts";
+import { claimFile, LOCKED, whenUnlocked } from "./locks.ts";
+import { migrate } from "./migrate.ts";
 import { CREATE_TABLES } from "./tables.ts";
+
+const WRITER_MEGABYTES = 512;
 
 export interface Database {
   readonly connection: DuckDBConnection;
@@ -30,41 +34,32 @@ export async function openDatabase(path: string): Promise<Database> {
   };
 }
 
-export const LOCKED: unique symbol = Symbol("locked");
-
-/** Tries `action` until no other process holds the file, or gives LOCKED after `seconds`. */
-export async function whenUnlocked<T>(seconds: number, action: () => Promise<T>): Promise<T | typeof LOCKED> {
-  const deadline = performance.now() + 1000 * seconds;
-  for (;;) {
-    try {
-      return await action();
-    } catch (error) {
-      if (!/set lock on file|used by another process/.test(messageOf(error))) throw error;
-      if (performance.now() >= deadline) return LOCKED;
-      await sleep(20 + 60 * Math.random());
-    }
+/** Opens the database for writing, in today's format. Large sorts spill to disk, so a store of any size fits in memory. */
+export async function openMigrated(path: string, shownAs: string = path): Promise<Database> {
+  const release = claimFile(path, "write");
+  const database = await openDatabase(path).catch((error) => {
+    release();
+    throw error;
+  });
+  const close = (): void => {
+    database.close();
+    release();
+  };
+  try {
+    await database.connection.run(`set memory_limit = '${WRITER_MEGABYTES}MB'`);
+    await migrate(database.connection, shownAs);
+    return { connection: database.connection, close };
+  } catch (error) {
+    close();
+    throw error;
   }
-}
-
-/** Refuses a database that is not softarc's, or is from a newer one. `catalog` is its name in SQL. */
-export async function checkDatabase(
-  connection: DuckDBConnection,
-  catalog: string,
-  path: string,
-): Promise<void> {
-  const version = await connection
-    .runAndReadAll(`select max(version) from ${catalog}store_format`)
-    .catch(() => {
-      throw new InputError("this is not a softarc database", shownPath(path));
-    });
-  checkFormat(Number(version.getRows()[0][0]), path);
 }
 
 /** DuckDB's own failures on a file, such as a full disk or a damaged header, are for the user to mend. */
 export function explainFailure(error: unknown, verb: string, path: string): unknown {
   if (
     error instanceof InputError ||
-    !/\b(IO|Serialization|FATAL|TransactionContext) Error/.test(messageOf(error))
+    !/\b(IO|Serialization|FATAL|TransactionContext|Out of Memory) Error/.test(messageOf(error))
   )
     return error;
   return new InputError(`cannot ${verb} it: ${messageOf(error).split("\n")[0]}`, shownPath(path));
@@ -82,10 +77,9 @@ export async function writeDatabase(
   const path = databasePath(results);
   try {
     if (!existsSync(path)) await createDatabase(results);
-    const database = await whenUnlocked(patience, () => openDatabase(path));
+    const database = await whenUnlocked(patience, () => openMigrated(path));
     if (database === LOCKED) return false;
     try {
-      await checkDatabase(database.connection, "", path);
       await database.connection.run("begin");
       await change(database.connection);
       await refreshDerived(database.connection);

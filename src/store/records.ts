@@ -1,14 +1,26 @@
 import type { ParamTypes } from "../experiment/plan.ts";
-import type { Origin } from "../experiment/plan-instances.ts";
-import type { PlannedSolver } from "../experiment/plan-solvers.ts";
+import type { RunSetup } from "../experiment/run-code.ts";
 import type { Definition, Profile } from "../experiment/schema.ts";
 import type { Params } from "../generators/generator.ts";
+import type { PartBuilds } from "../identity/parts.ts";
 import type { SolveStatus } from "../solvers/solve.ts";
 
 /** The version of the database's tables and of the journal's lines. */
-export const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 2;
 
 export type Status = SolveStatus | "measured" | "memory" | "error";
+
+/** Whether today's code made a run, only agrees with it on a sample, or neither. */
+export type Freshness = "current" | "verified" | "stale";
+
+/** The state of a run when it found a better solution or bound. */
+export interface TrajectoryPoint {
+  readonly cpu_seconds: number | null;
+  readonly checks: number | null;
+  readonly nodes: number | null;
+  readonly cost: number | null;
+  readonly lower_bound: number | null;
+}
 
 /** What came of one run. Costs are in the instance's own units. */
 export interface RunResult {
@@ -27,15 +39,9 @@ export interface RunResult {
   readonly cost_is_true?: boolean;
   readonly maximise?: boolean;
   readonly quantified?: boolean;
-}
-
-/** Enough to run it again. */
-export interface RunSetup {
-  readonly origin: Origin;
-  readonly solver: PlannedSolver;
-  readonly modules: readonly string[];
-  readonly moduleCodes: readonly string[];
-  readonly measure?: string;
+  /** A checksum of the network itself, so it is equal for copies of one problem under any names. */
+  readonly problem?: string;
+  readonly trajectory?: readonly TrajectoryPoint[];
 }
 
 export interface RunRecord extends RunResult {
@@ -52,11 +58,26 @@ export interface RunRecord extends RunResult {
   readonly known_low?: number;
   readonly known_high?: number;
   readonly setup: RunSetup;
+  /** One hash of all the code that the run used: the engine's parts, and the user's module or program. */
   readonly code: string;
+  /** The engine's parts behind `code`. Runs from format 1 have none, since one hash covered the whole engine. */
+  readonly parts?: PartBuilds;
   readonly versions: Readonly<Record<string, string>>;
   readonly machine: Readonly<Record<string, string | number>>;
   readonly finished_at: string;
 }
+
+/** The outcome of replaying a sample of some stored runs under other code. */
+export interface CheckRecord {
+  /** The stored runs that the sample stands for. See `stored_builds`. */
+  readonly build: string;
+  /** The code that replayed it. */
+  readonly code: string;
+  readonly has_matched: boolean;
+}
+
+/** The choice made for each of an experiment's open questions. */
+export type Reading = Readonly<Record<string, string>>;
 
 export interface PlanRecord {
   readonly plan_id: string;
@@ -66,9 +87,18 @@ export interface PlanRecord {
   readonly param_types: ParamTypes;
   /** Where a user's file was. Null for a bundled experiment. */
   readonly file: string | null;
+  /** Where the user's modules, programs and instances were, by their checksums. Null if it was imported. */
+  readonly paths: Readonly<Record<string, string>> | null;
   readonly planned_at: string;
   readonly run_count: number;
+  /** The default reading comes first. A plan with none has only that one. */
+  readonly readings?: readonly Reading[] | null;
+}
+
+export interface PlanEntry extends PlanRecord {
   readonly run_ids: readonly string[];
+  /** For each run, the positions of the readings that use it, or null if all of them do. */
+  readonly run_readings?: readonly (readonly number[] | null)[];
 }
 
 export type Verdict = "reproduced" | "contradicted" | "inconclusive" | "untested";
@@ -108,4 +138,7 @@ export interface VerdictsRecord {
 
 /** One line of a journal. */
 export type Entry =
-  { readonly run: RunRecord } | { readonly plan: PlanRecord } | { readonly verdicts: VerdictsRecord };
+  | { readonly run: RunRecord }
+  | { readonly plan: PlanEntry }
+  | { readonly check: CheckRecord }
+  | { readonly verdicts: VerdictsRecord };

@@ -1,84 +1,80 @@
 import { randomUUID } from "node:crypto";
-import { copyFileSync, existsSync, mkdtempSync, rmSync, statSync } from "node:fs";
+import { existsSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { type DuckDBConnection, type DuckDBResultReader, StatementType } from "@duckdb/node-api";
-import { InputError, messageOf } from "../model/input-error.ts";
-import {
-  checkDatabase,
-  type Database,
-  databasePath,
-  explainFailure,
-  LOCKED,
-  openDatabase,
-  whenUnlocked,
-} from "./database.ts";
-import { ingest, refreshDerived } from "./ingest.ts";
-import { type JournalFile, readJournals } from "./journal.ts";
+import { StatementType } from "@duckdb/node-api";
+import { attachStore } from "./attach.ts";
+import { type Database, databasePath, openDatabase } from "./database.ts";
+import { refreshDerived } from "./derived.ts";
+import type { Build } from "./freshness.ts";
+import { ingest } from "./ingest.ts";
+import { readJournals } from "./journal.ts";
 import { literal } from "./sql-text.ts";
+import { badSql, prepareReading, type Queries } from "./statements.ts";
 import { rowObjects, type Table, toTable } from "./table.ts";
-import { CREATE_TABLES } from "./tables.ts";
+import { CREATE_TABLES, LARGE_TABLES, SMALL_TABLES } from "./tables.ts";
+import { runViews } from "./views.ts";
+
+const COPY_SMALL_TABLES = SMALL_TABLES.map((table) => `insert into ${table} from stored.${table};`).join("");
+
+/** Each large table becomes a view of the file's rows together with the journals'. */
+const JOIN_LARGE_TABLES = LARGE_TABLES.map(
+  (table) => `
+    alter table ${table} rename to waiting_${table};
+    create view ${table} as from stored.${table} union all from waiting_${table};`,
+).join("");
 
 /**
- * All that is stored, copied into memory: the database, and the journals that have not reached it.
- * So reading never changes the store, never keeps it locked, and sees a run that is still going.
+ * All that is stored at one moment: the database, read where it lies, and the journals that have not reached it.
+ * So reading never changes the store, and sees a run that is still going. Writers wait until it is closed.
  */
-export class Snapshot {
+export class Snapshot implements Queries {
+  /** How the stored runs stand today. */
+  builds: readonly Build[] = [];
+  /** A folder for temporary files, which is removed with the snapshot. It is not there until someone makes it. */
+  readonly scratch: string = join(tmpdir(), `softarc-${randomUUID()}`);
   private readonly database: Database;
+  private release?: () => void;
+  private settled?: readonly string[];
 
   private constructor(database: Database) {
     this.database = database;
   }
 
-  /** With no results folder, it has the views and no runs. A frugal one spills to disk long before memory runs out. */
-  static async open(results?: string, { isFrugal = false } = {}): Promise<Snapshot> {
+  /** With no results folder, it has the views and no runs. */
+  static async open(results?: string): Promise<Snapshot> {
     // Journals first: one is deleted only after it is in the database.
     const journals = results === undefined ? [] : readJournals(results);
-    const database = await openDatabase(":memory:");
+    const snapshot = new Snapshot(await openDatabase(":memory:"));
+    const { connection } = snapshot.database;
     try {
-      await database.connection.run(
-        `set temp_directory = ${literal(join(tmpdir(), `softarc-${randomUUID()}`))}`,
-      );
-      if (isFrugal && results !== undefined)
-        await database.connection.run(`set memory_limit = '${frugalMegabytes(results, journals)}MB'`);
-      if (results !== undefined && existsSync(databasePath(results)))
-        await copyIn(database.connection, databasePath(results));
-      else await database.connection.run(CREATE_TABLES);
-      await ingest(database.connection, journals);
-      await refreshDerived(database.connection);
-      return new Snapshot(database);
+      await connection.run(`set temp_directory = ${literal(snapshot.scratch)}; ${CREATE_TABLES}`);
+      if (results !== undefined && existsSync(databasePath(results))) {
+        snapshot.release = await attachStore(connection, databasePath(results), snapshot.scratch);
+        await connection.run(COPY_SMALL_TABLES);
+        await ingest(connection, journals, "stored.");
+        await connection.run(JOIN_LARGE_TABLES);
+      } else await ingest(connection, journals);
+      snapshot.builds = await refreshDerived(connection);
+      return snapshot;
     } catch (error) {
-      database.close();
+      snapshot.close();
       throw error;
     }
   }
 
-  static async use<T>(
-    results: string | undefined,
-    action: (snapshot: Snapshot) => Promise<T>,
-    settings?: { isFrugal: boolean },
-  ): Promise<T> {
-    const snapshot = await Snapshot.open(results, settings);
+  static async use<T>(results: string | undefined, action: (snapshot: Snapshot) => Promise<T>): Promise<T> {
+    const snapshot = await Snapshot.open(results);
     return action(snapshot).finally(() => snapshot.close());
   }
 
-  /** Runs queries, and returns the last one's rows. A fault in them is an InputError at `place`. */
+  /** Runs the user's own queries, which may read the user's files, and returns the last one's rows. */
   async query(sql: string, place?: string): Promise<Table> {
     try {
-      const statements = await this.database.connection.extractStatements(sql);
-      let reader: DuckDBResultReader | undefined;
-      for (let index = 0; index < statements.count; index++) {
-        const statement = await statements.prepare(index);
-        checkOnlyReads(statement.statementType, sql);
-        reader = await statement.runAndReadAll();
-      }
-      if (reader === undefined) throw new Error("there is no query");
-      return toTable(reader);
+      const allowed = [StatementType.SELECT, StatementType.EXPLAIN];
+      return toTable(await (await prepareReading(this.database.connection, sql, allowed)).runAndReadAll());
     } catch (error) {
-      throw new InputError(
-        `bad SQL: ${messageOf(error).replace("Failed to extract statements: ", "")}`,
-        place,
-      );
+      throw badSql(error, place);
     }
   }
 
@@ -87,61 +83,24 @@ export class Snapshot {
     return rowObjects(toTable(await this.database.connection.runAndReadAll(sql))) as Row[];
   }
 
-  /** Runs softarc's own statements on the copy. */
+  /** Runs softarc's own statements, which cannot reach the stored file. */
   async run(sql: string): Promise<void> {
     await this.database.connection.run(sql);
   }
 
-  /** Works out `runs` and its audit once, for a reader that will ask many questions. */
-  async settleRuns(): Promise<void> {
+  /** Works out these experiments' runs and their audit once, for a reader that will ask many questions. */
+  async settleRuns(experiments: readonly string[]): Promise<void> {
+    if (experiments.every((name) => this.settled?.includes(name))) return;
+    this.settled = experiments;
+    const isSettled = `experiment in (${experiments.map(literal)})`;
     await this.run(`
-      create table if not exists settled_runs as select * from runs;
-      create or replace view runs as select * from settled_runs`);
+      create or replace table settled_runs as from planned_runs where ${isSettled} order by experiment, run_id;
+      ${runViews(`(from settled_runs union all from planned_runs where not (${isSettled}))`)}`);
   }
 
   close(): void {
     this.database.close();
-  }
-}
-
-/** Room for what cannot spill, which grows with the store. */
-function frugalMegabytes(results: string, journals: readonly JournalFile[]): number {
-  const stored = statSync(databasePath(results), { throwIfNoEntry: false })?.size ?? 0;
-  const waiting = journals.reduce(
-    (sum, { lines }) => sum + lines.reduce((bytes, line) => bytes + line.length, 0),
-    0,
-  );
-  return Math.ceil(80 + (3 * stored + 8 * waiting) / 2 ** 20);
-}
-
-function checkOnlyReads(type: StatementType, sql: string): void {
-  // PIVOT creates a temporary type behind the scenes.
-  const isImplied =
-    [StatementType.CREATE, StatementType.TRANSACTION, StatementType.SET].includes(type) &&
-    /pivot\b/i.test(sql) &&
-    !/\bcreate\b/i.test(sql);
-  if (type === StatementType.SELECT || type === StatementType.EXPLAIN || isImplied) return;
-  throw new Error(`the store is read-only here, so ${StatementType[type]} is not allowed`);
-}
-
-async function copyIn(connection: DuckDBConnection, path: string): Promise<void> {
-  const copyFrom = async (file: string): Promise<void> => {
-    await connection.run(`attach ${literal(file)} as stored (read_only, type duckdb)`);
-    await checkDatabase(connection, "stored.", path);
-    await connection.run("copy from database stored to memory; detach stored");
-  };
-  try {
-    if ((await whenUnlocked(2, () => copyFrom(path))) !== LOCKED) return;
-    // Another program has it open for writing, as the DuckDB shell does. Its file can still be copied.
-    const folder = mkdtempSync(join(tmpdir(), "softarc-"));
-    try {
-      for (const suffix of ["", ".wal"])
-        if (existsSync(path + suffix)) copyFileSync(path + suffix, join(folder, `copy.duckdb${suffix}`));
-      await copyFrom(join(folder, "copy.duckdb"));
-    } finally {
-      rmSync(folder, { recursive: true, force: true });
-    }
-  } catch (error) {
-    throw explainFailure(error, "read", path);
+    this.release?.();
+    rmSync(this.scratch, { recursive: true, force: true });
   }
 }

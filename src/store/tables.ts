@@ -1,4 +1,17 @@
-import { type ClaimRecord, FORMAT_VERSION, type PlanRecord, type RunRecord } from "./records.ts";
+import {
+  type CheckRecord,
+  type ClaimRecord,
+  FORMAT_VERSION,
+  type PlanRecord,
+  type RunRecord,
+  type VerdictsRecord,
+} from "./records.ts";
+
+function declared(columns: Readonly<Record<string, string>>): string {
+  return Object.entries(columns)
+    .map(([name, type]) => `"${name}" ${type}`)
+    .join(", ");
+}
 
 export const RUN_COLUMNS: Readonly<Record<keyof RunRecord, string>> = {
   run_id: "varchar",
@@ -31,6 +44,9 @@ export const RUN_COLUMNS: Readonly<Record<keyof RunRecord, string>> = {
   versions: "json",
   machine: "json",
   finished_at: "timestamp",
+  parts: "json",
+  problem: "varchar",
+  trajectory: "struct(cpu_seconds double, checks bigint, nodes bigint, cost double, lower_bound double)[]",
 };
 
 export const PLAN_COLUMNS: Readonly<Record<keyof PlanRecord, string>> = {
@@ -40,12 +56,19 @@ export const PLAN_COLUMNS: Readonly<Record<keyof PlanRecord, string>> = {
   definition: "json",
   param_types: "json",
   file: "varchar",
+  paths: "json",
   planned_at: "timestamp",
   run_count: "integer",
-  run_ids: "varchar[]",
+  readings: "json",
 };
 
-export const CLAIM_COLUMNS: Readonly<Record<keyof ClaimRecord, string>> = {
+export const CHECK_COLUMNS: Readonly<Record<keyof CheckRecord, string>> = {
+  build: "varchar",
+  code: "varchar",
+  has_matched: "boolean",
+};
+
+const CLAIM_COLUMNS: Readonly<Record<keyof ClaimRecord, string>> = {
   claim: "varchar",
   source: "varchar",
   says: "varchar",
@@ -66,18 +89,32 @@ export const CLAIM_COLUMNS: Readonly<Record<keyof ClaimRecord, string>> = {
   fault: "varchar",
 };
 
-function declared(columns: Readonly<Record<string, string>>): string {
-  return Object.entries(columns)
-    .map(([name, type]) => `"${name}" ${type}`)
-    .join(", ");
-}
+export const VERDICT_COLUMNS: Readonly<Record<keyof VerdictsRecord, string>> = {
+  plan_id: "varchar",
+  judged_at: "timestamp",
+  claims: `struct(${declared(CLAIM_COLUMNS)})[]`,
+};
 
-/** The tables behind the views. They have no keys: taking in a journal skips what is there already. */
+/** These grow with the number of runs. A reader leaves them in the file, and copies the others. */
+export const LARGE_TABLES = ["stored_runs", "stored_members"] as const;
+export const SMALL_TABLES = ["stored_plans", "stored_builds", "stored_checks", "stored_verdicts"] as const;
+
+/**
+ * The tables behind the views. They have no keys: taking in a journal skips what is there already.
+ * A build is the runs of an experiment that share their code and set-up, and so their freshness.
+ * `stored_members` says which runs each plan has, since a later plan takes over an earlier one's runs.
+ */
 export const CREATE_TABLES = `
   create table store_format as select ${FORMAT_VERSION} as version;
-  create table stored_runs (${declared(RUN_COLUMNS)});
+  create table stored_runs (${declared(RUN_COLUMNS)}, build varchar, imported boolean);
+  create table stored_members (experiment varchar, plan_id varchar, run_id varchar, in_readings integer[]);
   create table stored_plans (${declared(PLAN_COLUMNS)});
-  create table stored_verdicts (plan_id varchar, judged_at timestamp, claims struct(${declared(CLAIM_COLUMNS)})[]);
+  create table stored_builds (
+    build varchar, experiment varchar, code varchar, parts json, setup json, timing json, imported boolean, since timestamp
+  );
+  create table stored_checks (${declared(CHECK_COLUMNS)});
+  create table stored_freshness (build varchar, freshness varchar);
+  create table stored_verdicts (${declared(VERDICT_COLUMNS)});
   create table stored_published (
     experiment varchar, source varchar, instance varchar, params json, solver varchar, metric varchar, value double
   );`;

@@ -1,22 +1,27 @@
 /**
- * Adds `audit`, `optimum` and `solved` to rows of stored_runs. A run's peers met the same network
- * in the same experiment, under the same code. Multiplying by `sign` makes every problem a minimisation.
+ * Adds `audit`, `optimum` and `solved` to rows of stored_runs. A run's peers met the same network in the same
+ * experiment, and agree with it on `peerKeys`. Multiplying by `sign` makes every problem a minimisation.
+ * Peers are a window, not a join, so that a query on one experiment reads only that experiment's rows.
  */
-function audited(rows: string): string {
+function audited(rows: string, peerKeys = "experiment, instance_key"): string {
   return `
     with signed as (
       select *, case when maximise then -1 else 1 end as sign,
         status in ('optimal', 'infeasible') and cost_is_true is not false as is_proof
       from (${rows})
-    ), peers as (
-      select experiment, instance_key, code,
-        least(min(sign * cost) filter (cost_is_true and quantified is not true), min(sign * known_high)) as best_found,
-        min(sign * cost) filter (is_proof) as best_proved,
-        count(distinct coalesce(cost, 'infinity')) filter (is_proof) as proved_answers,
-        bool_or(status = 'infeasible') as is_proved_infeasible
-      from signed group by all
+    ), compared as (
+      select *,
+        least(
+          min(if(cost_is_true and quantified is not true, sign * cost, null)) over peers,
+          min(sign * known_high) over peers
+        ) as best_found,
+        min(if(is_proof, sign * cost, null)) over peers as best_proved,
+        min(if(is_proof, coalesce(cost, 'infinity'), null)) over peers
+          < max(if(is_proof, coalesce(cost, 'infinity'), null)) over peers as do_proofs_differ,
+        bool_or(status = 'infeasible') over peers as is_proved_infeasible
+      from signed window peers as (partition by ${peerKeys})
     ), judged as (
-      select signed.*,
+      select *,
         sign * case
           when known_low = known_high then sign * known_low
           when best_proved <= coalesce(best_found, best_proved) then best_proved
@@ -25,8 +30,8 @@ function audited(rows: string): string {
           when not cost_is_true or cost < known_low or sign * lower_bound > best_found then 'wrong'
           when status = 'optimal' and (cost is null or sign * cost > best_found) then 'wrong'
           when status = 'infeasible' and best_found is not null then 'wrong'
-          when is_proof and quantified and proved_answers > 1 then 'wrong'
-          when status = 'optimal' and cost_is_true is null and sign * cost < best_found and proved_answers > 1 then 'wrong'
+          when is_proof and quantified and do_proofs_differ then 'wrong'
+          when status = 'optimal' and cost_is_true is null and sign * cost < best_found and do_proofs_differ then 'wrong'
           when status = 'optimal' and cost_is_true is null and (best_found is null or sign * cost < best_found) then 'unchecked'
           when is_proof then 'ok'
           when status = 'unproven' and coalesce(sign * cost, 'infinity') > best_found then 'suboptimal'
@@ -34,26 +39,23 @@ function audited(rows: string): string {
           when status in ('unproven', 'limit') and cost_is_true and optimum is not null then 'ok'
           else 'unchecked'
         end as audit
-      from signed join peers using (experiment, instance_key, code)
+      from compared
     )
-    select * exclude (sign, is_proof),
-      (status in ('optimal', 'infeasible') and audit <> 'wrong') or (status = 'unproven' and audit = 'ok') as solved
+    select * exclude (sign, is_proof, best_found, best_proved, do_proofs_differ, is_proved_infeasible),
+      (status in ('optimal', 'infeasible') and audit <> 'wrong') or (status = 'unproven' and audit = 'ok') as solved,
+      status in ('limit', 'memory', 'error') as stopped
     from judged`;
 }
 
-const CONTRACT_COLUMNS =
-  "run_id, experiment, profile, instance, params, replicate, seed, solver, status, cost, lower_bound, nodes, checks, cpu_seconds, wall_seconds, metrics, audit";
+/** The columns of `runs`. */
+const RUN_FIELDS =
+  "run_id, experiment, profile, instance, params, replicate, seed, solver, status, cost, lower_bound, nodes, checks, " +
+  "cpu_seconds, wall_seconds, metrics, audit, optimum, solved, stopped, message";
 
-/** The columns of `runs`. A parameter with one of these names is not made a column of its own. */
-export const RUNS_VIEW_COLUMNS: readonly string[] = [
-  ...CONTRACT_COLUMNS.split(", "),
-  "optimum",
-  "solved",
-  "stopped",
-  "message",
-];
+/** A parameter with one of these names is not made a column of its own. */
+export const RUNS_VIEW_COLUMNS: readonly string[] = RUN_FIELDS.split(", ");
 
-const STOPPED = "status in ('limit', 'memory', 'error') as stopped";
+const FRESHNESS = "coalesce(freshness, 'stale') as freshness";
 
 const ESTIMATE_TEXT = `coalesce(
   if(estimate_is = 'the value', '', estimate_is || ' ') || format('{:,.12g}', printf('%.3g', estimate)::double), 'unknown')`;
@@ -64,36 +66,61 @@ function ofOneClaim(expression: string): string {
     where _experiment = of_experiment and _claim = of_claim)`;
 }
 
-/** The public views. They hold no data, and are made again whenever the database is written. */
+/** One claim's verdict and estimate, as text. */
+export const CREATE_MACROS = `
+  create or replace macro verdict(of_experiment, of_claim) as ${ofOneClaim("verdict")};
+  create or replace macro measured(of_experiment, of_claim) as ${ofOneClaim(ESTIMATE_TEXT)};`;
+
+/** The views that hold the runs of the latest plans, made from `planned`, which is `planned_runs` or a copy of it. */
+export function runViews(planned: string): string {
+  return `
+    create or replace view runs as
+      select ${RUN_FIELDS}, freshness from ${planned} where in_readings is null or in_readings[1] = 0;`;
+}
+
+/** What a user's SQL may name. */
+export const PUBLIC_VIEWS = ["runs", "run_history", "claims", "published"] as const;
+
+/** The views hold no data, and are made again whenever the database is written. */
 export const CREATE_VIEWS = `
   create or replace view latest_plans as
-    select * from stored_plans where (experiment, plan_id) in (
-      select (experiment, arg_max(plan_id, (planned_at, plan_id))) from stored_plans group by experiment
-    );
+    select * from stored_plans qualify row_number() over (partition by experiment order by planned_at desc, plan_id desc) = 1;
 
   create or replace view latest_attempts as
-    select run_id, latest_plan, latest_profile, max(attempt) as attempt
-    from (select unnest(run_ids) as run_id, plan_id as latest_plan, profile as latest_profile from latest_plans)
-    join stored_runs using (run_id) group by all;
+    select stored_runs.* replace (members.plan_id as plan_id), profile, in_readings
+    from stored_runs
+    join stored_members as members using (experiment, run_id)
+    join latest_plans on latest_plans.experiment = members.experiment and latest_plans.plan_id = members.plan_id
+    anti join (select run_id, attempt from stored_runs where attempt > 1) as later
+      on later.run_id = stored_runs.run_id and later.attempt > stored_runs.attempt;
 
-  create or replace view runs as
-    select ${CONTRACT_COLUMNS}, optimum, solved, ${STOPPED}, message
-    from (${audited("select stored_runs.*, latest_profile as profile from stored_runs join latest_attempts using (run_id, attempt)")});
+  create or replace view planned_runs as
+    select ${RUN_FIELDS}, ${FRESHNESS}, in_readings, code, machine, problem, instance_key
+    from (${audited("from latest_attempts")}) left join stored_freshness using (build);
+
+  ${runViews("planned_runs")}
 
   create or replace view run_history as
-    select ${CONTRACT_COLUMNS}, optimum, solved, ${STOPPED}, message, solution, attempt, is_current, finished_at,
+    with verified as (select build, list(code order by code) as verified_by from stored_checks where has_matched group by build)
+    select ${RUN_FIELDS}, solution, attempt, is_current, finished_at,
       code, versions, machine, setup, definition, plan_id, planned_at, run_count, param_types,
-      instance_key, cost_is_true, maximise, quantified, known_low, known_high
-    from (${audited(`
-      select stored_runs.* replace (coalesce(latest_plan, plan_id) as plan_id), latest_plan is not null as is_current
-      from stored_runs left join latest_attempts using (run_id, attempt)`)})
-    left join (select plan_id, profile, definition, planned_at, run_count, param_types from stored_plans) using (plan_id);
+      instance_key, cost_is_true, maximise, quantified, known_low, known_high,
+      ${FRESHNESS}, verified_by, parts, problem, trajectory, readings, in_readings
+    from (
+      select *, true as is_current from (${audited("select * exclude (profile) from latest_attempts")})
+      union all by name
+      select earlier.*, false as is_current, in_readings
+      from (${audited("from stored_runs", "experiment, instance_key, coalesce(problem, code)")}) as earlier
+      anti join latest_attempts using (experiment, run_id, attempt)
+      left join stored_members using (experiment, plan_id, run_id)
+    )
+    left join stored_freshness using (build)
+    left join verified using (build)
+    left join (select * exclude (experiment, file, paths) from stored_plans) using (plan_id);
 
   create or replace view claims as
     select experiment, unnest(claims, recursive := true) from stored_verdicts join latest_plans using (plan_id);
 
-  create or replace macro verdict(of_experiment, of_claim) as ${ofOneClaim("verdict")};
-
-  create or replace macro measured(of_experiment, of_claim) as ${ofOneClaim(ESTIMATE_TEXT)};
+  ${CREATE_MACROS}
 
   create or replace view published as select * from stored_published;`;

@@ -22,7 +22,10 @@ it("runs chapter4 the same on one worker and two, and redraws it byte for byte",
   expect(await space.rows("select claim from claims")).toHaveLength(10);
 
   const folder = space.path("results/chapter4");
-  const files = () => readdirSync(folder).map((file) => [file, readFileSync(`${folder}/${file}`, "base64")]);
+  const files = () =>
+    readdirSync(folder)
+      .filter((file) => file !== ".published")
+      .map((file) => [file, readFileSync(`${folder}/${file}`, "base64")]);
   const before = files();
   rmSync(folder, { recursive: true });
   await space.softarc("figures");
@@ -43,6 +46,22 @@ it("reruns only what an edit changes, and shows only the latest plan", async () 
     { n: 6 },
   ]);
   expect(await space.rows("select run_id from run_history")).toHaveLength(24);
+});
+
+it("shows the last verdicts again only while nothing that they rest on has changed", async () => {
+  const tables = { outside: { query: "from 'outside.csv'" } };
+  const space = workspace({ "kept.yaml": SMALL, "open.yaml": { ...SMALL, tables }, "outside.csv": "a\n1\n" });
+  const first = await space.softarc("run", "kept.yaml", "open.yaml");
+  expect(["kept", "open"].map((name) => existsSync(space.path(`results/${name}/.published`)))).toEqual([
+    true,
+    false,
+  ]);
+  rmSync(space.path("results/kept/cactus.png"));
+  space.write("outside.csv", "a\n2\n");
+  expect((await space.softarc("run", "kept.yaml", "open.yaml")).stdout).toBe(first.stdout);
+  expect([existsSync(space.path("results/kept/cactus.png")), space.read("results/open/outside.csv")]).toEqual(
+    [true, "a\n2\n"],
+  );
 });
 
 it("plans every profile of every bundled experiment", async () => {

@@ -120,7 +120,7 @@ describe("a chart", () => {
     const space = workspace({ "own.json": [{ x: 1, y: 2 }] });
     const { faults } = await publishIn(space, { figures: { f: make(space.path("own.json")) } });
     expect(faults).toEqual([expect.stringMatching(/figures.f.chart: .*loads nothing else/)]);
-    expect(readdirSync(space.path("made"))).toEqual([".intervals", "report.md"]);
+    expect(readdirSync(space.path("made"))).toEqual(["report.md"]);
   });
 
   it("is stopped by the loader too", async () => {

@@ -152,7 +152,7 @@ it("runs the worked example, and reruns only its parts when a file that it impor
   expect(
     await space.rows("select 1 from runs where metrics.free_share::double between 0.3 and 1"),
   ).toHaveLength(1);
-  space.write("note.js", "// changed");
+  space.write("note.js", "globalThis.changed = true;");
   expect((await space.softarc("run", "mine.yaml", "--dry-run")).stdout).toContain(
     "8 already stored, 16 to run",
   );

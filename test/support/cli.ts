@@ -26,7 +26,7 @@ export async function until(condition, seconds = 60) {
 export function workspace(files = {}) {
   const root = mkdtempSync(join(tmpdir(), "softarc-test-"));
   onTestFinished(() => rmSync(root, { recursive: true, force: true }));
-  const { SOFTARC_DATA, npm_lifecycle_event, ...env } = process.env;
+  const { SOFTARC_DATA, npm_lifecycle_event, npm_command, ...env } = process.env;
   const space = {
     root,
     env,

@@ -1,16 +1,14 @@
 import { randomBytes } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
-import { basename, extname, join, resolve } from "node:path";
-import { fileURLToPath } from "node:url";
+import { basename, join, resolve } from "node:path";
 import type { Job, Setup } from "../../experiment/plan.ts";
 import { shownPath, writeWhole } from "../../instances/files.ts";
 import { sealJournalsOf } from "../../store/journal.ts";
 import { countRuns } from "../remaining.ts";
-import { nodeArguments } from "../worker-process.ts";
+import { nodeArguments, ownProgram } from "../worker-process.ts";
 import { activeTasks, arrayLimit, type SlurmSettings, submitArray } from "./commands.ts";
 
 const DEFAULT_SHARDS = 100;
-const TASK_PROGRAM = fileURLToPath(new URL(`./task${extname(import.meta.url)}`, import.meta.url));
 
 /** All that one task needs. */
 export interface Shard {
@@ -55,7 +53,7 @@ export class Batch {
       const jobId = submitArray(
         batch.folder,
         count,
-        [process.execPath, ...nodeArguments(), TASK_PROGRAM, batch.folder],
+        [process.execPath, ...nodeArguments(), ownProgram("runner/slurm/task"), batch.folder],
         settings,
       );
       const submission: Submission = {

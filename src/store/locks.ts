@@ -1,0 +1,36 @@
+// DuckDB lets a file have one writer or any number of readers.
+import { resolve } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { messageOf } from "../model/input-error.ts";
+
+export const LOCKED: unique symbol = Symbol("locked");
+
+class HeldHere extends Error {}
+
+/** The system's locks only tell processes apart, so those within this process are kept here. */
+const claims = new Set<{ readonly path: string; readonly use: "read" | "write" }>();
+
+/** Throws as DuckDB does if the file is in use. The function returned gives it up. */
+export function claimFile(given: string, use: "read" | "write"): () => void {
+  const claim = { path: resolve(given), use };
+  for (const other of claims)
+    if (other.path === claim.path && (use === "write" || other.use === "write")) throw new HeldHere();
+  claims.add(claim);
+  return () => void claims.delete(claim);
+}
+
+/** Tries `action` until nobody else holds the file, or gives LOCKED after `seconds`. */
+export async function whenUnlocked<T>(seconds: number, action: () => Promise<T>): Promise<T | typeof LOCKED> {
+  const deadline = performance.now() + 1000 * seconds;
+  for (;;) {
+    try {
+      return await action();
+    } catch (error) {
+      const isHeld =
+        error instanceof HeldHere || /set lock on file|used by another process/.test(messageOf(error));
+      if (!isHeld) throw error;
+      if (performance.now() >= deadline) return LOCKED;
+      await sleep(20 + 60 * Math.random());
+    }
+  }
+}
