@@ -1,6 +1,7 @@
 import type { Claim } from "../experiment/output-schema.ts";
 import { literal } from "../store/sql-text.ts";
-import { type Study, scoped } from "./study.ts";
+import { scoped } from "./scope.ts";
+import type { Study } from "./study.ts";
 
 /** The metrics that only grow while a run goes on, each with the least amount that can be told from none. */
 const EFFORT_FLOORS: Readonly<Record<string, number>> = {

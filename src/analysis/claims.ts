@@ -83,6 +83,7 @@ function recordOf(
     left_out: rowCount - values.length,
     query: claimQuery(study, claim),
     fault: null,
+    note: null,
   };
 }
 

@@ -18,7 +18,15 @@ export async function storeVerdicts(
   );
   if (canonical(stored?.claims ?? []) === canonical(claims)) return;
   const journal = new Journal(results);
-  journal.append({ verdicts: { plan_id: study.planId, judged_at: new Date().toISOString(), claims } });
+  journal.append({
+    verdicts: {
+      plan_id: study.planId,
+      judged_at: new Date().toISOString(),
+      claims,
+      claim_readings: [],
+      statements: [],
+    },
+  });
   journal.seal();
 }
 

@@ -14,9 +14,8 @@ import { InputError } from "../model/input-error.ts";
 import type { PlanRecord } from "../store/records.ts";
 import { Sandbox } from "../store/sandbox.ts";
 import type { Snapshot } from "../store/snapshot.ts";
-import { identifier, literal } from "../store/sql-text.ts";
+import { literal } from "../store/sql-text.ts";
 import type { Queries } from "../store/statements.ts";
-import { RUNS_VIEW_COLUMNS } from "../store/views.ts";
 
 /** An experiment together with a plan of it: all that claims, figures and reports need. */
 export interface Study extends Pick<Experiment, "name" | "profile" | "definition" | "placeOf"> {
@@ -48,15 +47,6 @@ export function queriesFor(snapshot: Snapshot, { name, definition, isImported }:
 
 export function solverNames({ solvers }: Definition): string[] {
   return solvers.map((entry) => (typeof entry === "string" ? entry : (entry.name ?? entry.use ?? "")));
-}
-
-/** A query in which `runs` is this experiment's runs, with a column for each parameter. */
-export function scoped({ name, paramTypes }: Study, query: string): string {
-  const params = Object.entries(paramTypes)
-    .filter(([param]) => !RUNS_VIEW_COLUMNS.includes(param.toLowerCase()))
-    .map(([param, type]) => `,\n    (params ->> ${literal(param)})::${type} as ${identifier(param)}`);
-  const body = query.trim().replace(/;+$/, "");
-  return `with runs as (\n  select *${params.join("")}\n  from main.runs where experiment = ${literal(name)}\n)\nselect * from (\n${body}\n)`;
 }
 
 export interface StudySettings {
@@ -121,13 +111,13 @@ async function withPresentOutputs(plan: PlanRecord, isLenient: boolean): Promise
   });
   if (present === undefined) return { ...stored, request };
   const { definition, placeOf } = present;
-  const { title, source, about, figures, tables, claims } = definition;
+  const { title, source, about, columns, views, figures, tables, claims } = definition;
   return {
     ...stored,
     placeOf,
     request,
     isImported: false,
     fileSeed: definition.seed,
-    definition: { ...stored.definition, title, source, about, figures, tables, claims },
+    definition: { ...stored.definition, title, source, about, columns, views, figures, tables, claims },
   };
 }

@@ -54,7 +54,8 @@ async function answer(given: string, { results, out, file, format, experiment }:
 
 /** The query as a figure of that experiment would ask it. */
 async function within(snapshot: Snapshot, experiment: string, query: string): Promise<string> {
-  const { scoped, storedStudies } = await import("../analysis/study.ts");
+  const { scoped } = await import("../analysis/scope.ts");
+  const { storedStudies } = await import("../analysis/study.ts");
   const studies = await storedStudies(snapshot, [experiment]);
   if (studies.length === 1) return scoped(studies[0], query);
   throw new InputError(

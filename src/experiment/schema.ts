@@ -53,6 +53,11 @@ const solverEntry = z.looseObject({
   limits: limits.optional(),
 });
 
+const sqlName = z
+  .string()
+  .regex(/^[A-Za-z_]\w*$/, "may hold only letters, digits and underscores, since SQL names it");
+const sqlText = label;
+
 export const definitionSchema = z.strictObject({
   title: label.optional(),
   source: label.optional().describe("the publication and section replayed"),
@@ -78,6 +83,14 @@ export const definitionSchema = z.strictObject({
     .strictObject({ partition: label, account: label, time: label, memory: label, shards: count })
     .partial()
     .optional(),
+  columns: z
+    .record(sqlName, sqlText)
+    .optional()
+    .describe("SQL expressions that this experiment's `runs` has as columns"),
+  views: z
+    .record(sqlName, sqlText)
+    .optional()
+    .describe("queries that this experiment's other queries can name"),
   figures: z.record(outputName, figureSchema).default({}),
   tables: z.record(outputName, tableSchema).default({}),
   claims: z.record(outputName, claimSchema).default({}),

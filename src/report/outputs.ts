@@ -1,7 +1,8 @@
 import { join } from "node:path";
 import { checkSolverNames, faultText, judgeClaim, judgeClaims, queryAt } from "../analysis/claims.ts";
+import { scoped } from "../analysis/scope.ts";
 import { figuresOf, tablesOf } from "../analysis/shown.ts";
-import { type Study, scoped, solverNames } from "../analysis/study.ts";
+import { type Study, solverNames } from "../analysis/study.ts";
 import type { Figure, TableOutput } from "../experiment/output-schema.ts";
 import { InputError } from "../model/input-error.ts";
 import type { ClaimRecord } from "../store/records.ts";

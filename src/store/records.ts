@@ -128,12 +128,53 @@ export interface ClaimRecord {
   readonly query: string;
   /** Why the claim could not be judged, with its place. Such a claim is untested. */
   readonly fault: string | null;
+  /** What else the reader must know of it, such as why a verdict is withheld. */
+  readonly note: string | null;
 }
 
-export interface VerdictsRecord {
+/** A claim as it comes out under one reading. */
+export interface ClaimReadingRecord extends Omit<ClaimRecord, "source" | "says" | "query"> {
+  readonly reading: Reading;
+  /** Whether one of its choices goes against the paper's text, so that it has no vote. */
+  readonly against_text: boolean;
+  /** Among the claim's unsound solvers, the largest share of finished runs that missed the optimum. Null if it has none. */
+  readonly missed: number | null;
+}
+
+export type StatementVerdict = Verdict | "depends" | "untestable";
+
+export interface StatementRecord {
+  readonly statement: string;
+  readonly source: string | null;
+  readonly says: string;
+  readonly verdict: StatementVerdict;
+  /** The readings whose choice changes the verdict. Empty unless it is `depends`. */
+  readonly depends_on: readonly string[];
+  /** The claims that decide it, and those that are only shown beside it. */
+  readonly claims: readonly string[];
+  readonly related: readonly string[];
+  /** Whether it is a target or a control of the experiment's author, and not a paper's. */
+  readonly ours: boolean;
+  /** Why it is untestable. */
+  readonly reason: string | null;
+  /** How many combinations of choices have a vote, and how many of them reproduce it and contradict it. */
+  readonly readings: number;
+  readonly reproduced_in: number;
+  readonly contradicted_in: number;
+  /** Choices against the text, as "reading: choice", under which it holds although no reading with a vote reproduces it. */
+  readonly explained_by: readonly string[];
+}
+
+/** All that judging an experiment gives. `claims` are under the default reading. */
+export interface Verdicts {
+  readonly claims: readonly ClaimRecord[];
+  readonly claim_readings: readonly ClaimReadingRecord[];
+  readonly statements: readonly StatementRecord[];
+}
+
+export interface VerdictsRecord extends Verdicts {
   readonly plan_id: string;
   readonly judged_at: string;
-  readonly claims: readonly ClaimRecord[];
 }
 
 /** One line of a journal. */

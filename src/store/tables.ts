@@ -1,9 +1,11 @@
 import {
   type CheckRecord,
+  type ClaimReadingRecord,
   type ClaimRecord,
   FORMAT_VERSION,
   type PlanRecord,
   type RunRecord,
+  type StatementRecord,
   type VerdictsRecord,
 } from "./records.ts";
 
@@ -87,12 +89,40 @@ const CLAIM_COLUMNS: Readonly<Record<keyof ClaimRecord, string>> = {
   cells: "integer",
   query: "varchar",
   fault: "varchar",
+  note: "varchar",
+};
+
+const { source: _source, says: _says, query: _query, ...JUDGEMENT_COLUMNS } = CLAIM_COLUMNS;
+
+const CLAIM_READING_COLUMNS: Readonly<Record<keyof ClaimReadingRecord, string>> = {
+  ...JUDGEMENT_COLUMNS,
+  reading: "json",
+  against_text: "boolean",
+  missed: "double",
+};
+
+const STATEMENT_COLUMNS: Readonly<Record<keyof StatementRecord, string>> = {
+  statement: "varchar",
+  source: "varchar",
+  says: "varchar",
+  verdict: "varchar",
+  depends_on: "varchar[]",
+  claims: "varchar[]",
+  related: "varchar[]",
+  ours: "boolean",
+  reason: "varchar",
+  readings: "integer",
+  reproduced_in: "integer",
+  contradicted_in: "integer",
+  explained_by: "varchar[]",
 };
 
 export const VERDICT_COLUMNS: Readonly<Record<keyof VerdictsRecord, string>> = {
   plan_id: "varchar",
   judged_at: "timestamp",
   claims: `struct(${declared(CLAIM_COLUMNS)})[]`,
+  claim_readings: `struct(${declared(CLAIM_READING_COLUMNS)})[]`,
+  statements: `struct(${declared(STATEMENT_COLUMNS)})[]`,
 };
 
 /** These grow with the number of runs. A reader leaves them in the file, and copies the others. */
