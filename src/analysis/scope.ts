@@ -1,37 +1,69 @@
 // Puts a query among the names that an experiment gives it: its own `runs`, its columns and its views.
+import type { Definition } from "../experiment/schema.ts";
 import { identifier, literal } from "../store/sql-text.ts";
-import { RUNS_VIEW_COLUMNS } from "../store/views.ts";
+import { RUN_FIELDS, RUNS_VIEW_COLUMNS } from "../store/views.ts";
 import type { Study } from "./study.ts";
+
+export interface Scope extends Partial<Pick<Definition, "columns" | "views">> {
+  /** Positions among the plan's readings. `runs` has the first one's runs, and `judged_runs` those of all. */
+  readonly readingIds?: readonly number[];
+  /** Reads the copy that `Snapshot.settleRuns` made, which is quicker, but which a user's own SQL does not have. */
+  readonly isSettled?: boolean;
+}
+
+/** What makes two runs meet one problem. Runs from format 1 have no checksum of their network, so their file's serves. */
+const PROBLEM_ID = "coalesce(problem, contents, instance_key)";
 
 function body(query: string): string {
   return query.trim().replace(/;+$/, "");
 }
 
-function mentions(sql: string, name: string): boolean {
+export function mentions(sql: string, name: string): boolean {
   return new RegExp(`\\b${name}\\b`, "i").test(sql);
 }
 
-/** The named pieces that the SQL needs, directly or through each other. A piece may name those before it. */
-function neededBy(sql: string, pieces: Readonly<Record<string, string>> = {}): [string, string][] {
+/** The steps that the SQL needs, directly or through each other. A step may name those before it. */
+function neededBy(sql: string, steps: readonly [string, string][]): [string, string][] {
   const needed: [string, string][] = [];
-  for (const [name, text] of Object.entries(pieces).reverse())
-    if ([sql, ...needed.map(([, other]) => other)].some((user) => mentions(user, name)))
-      needed.unshift([name, text]);
+  for (const step of steps.toReversed())
+    if ([sql, ...needed.map(([, text]) => text)].some((user) => mentions(user, step[0])))
+      needed.unshift(step);
   return needed;
 }
 
-/** A query in which `runs` is this experiment's runs, with a column for each parameter. */
-export function scoped({ name, paramTypes, definition }: Study, query: string): string {
-  const views = neededBy(query, definition.views);
-  const params = Object.entries(paramTypes)
-    .filter(([param]) => !RUNS_VIEW_COLUMNS.includes(param.toLowerCase()))
-    .map(([param, type]) => `,\n    (params ->> ${literal(param)})::${type} as ${identifier(param)}`);
-  const columns = Object.entries(definition.columns ?? {}).map(
-    ([column, sql]) => `,\n    (${sql}) as ${identifier(column)}`,
-  );
-  const steps = [
-    `runs as (\n  select *${params.join("")}${columns.join("")}\n  from main.runs where experiment = ${literal(name)}\n)`,
-    ...views.map(([view, sql]) => `${identifier(view)} as (\n${body(sql)}\n)`),
+/** A query in which `runs` is this experiment's runs under one reading, with a column for each parameter. */
+export function scoped(study: Study, query: string, scope: Scope = {}): string {
+  const { columns = study.definition.columns, views = study.definition.views, readingIds = [0] } = scope;
+  const named = [
+    ...Object.entries(study.paramTypes)
+      .filter(([param]) => !RUNS_VIEW_COLUMNS.includes(param.toLowerCase()))
+      .map(([param, type]) => [param, `(params ->> ${literal(param)})::${type}`]),
+    ...Object.entries(columns ?? {}).map(([column, sql]) => [column, `(${sql})`]),
   ];
-  return `with ${steps.join(", ")}\nselect * from (\n${body(query)}\n)`;
+  // A parameter keeps its name, even if a later release has added a column of that name.
+  const isFree = (column: string): boolean => !named.some(([name]) => name.toLowerCase() === column);
+  const fields = (...more: string[]): string =>
+    [
+      [RUN_FIELDS, ...["freshness", ...more].filter(isFree)].join(", "),
+      ...named.map(([name, sql]) => `${sql} as ${identifier(name)}`),
+    ].join(",\n    ");
+  const isOwn = `experiment = ${literal(study.name)}`;
+  const own = `${scope.isSettled ? "settled_runs" : "main.planned_runs"} where ${isOwn}`;
+  const inReadings = (ids: readonly number[]): string =>
+    `(select *, unnest(if(in_readings is null, [${ids}], list_intersect(in_readings, [${ids}]))) as reading_id from ${own})`;
+  const steps: [string, string][] = [
+    [
+      "runs",
+      `  select ${fields()}\n  from ${own} and (in_readings is null or ${readingIds[0]} in in_readings)`,
+    ],
+    ["reading_runs", `  select ${fields("reading")}\n  from main.reading_runs where ${isOwn}`],
+    [
+      "judged_runs",
+      `  select ${fields("machine")}, reading_id, ${PROBLEM_ID} as problem_id\n  from ${inReadings(readingIds)}`,
+    ],
+    ["own_published", `  from main.published where ${isOwn}`],
+    ...Object.entries(views ?? {}).map(([view, sql]): [string, string] => [view, body(sql)]),
+  ];
+  const needed = neededBy(query, steps).map(([name, sql]) => `${identifier(name)} as (\n${sql}\n)`);
+  return `${needed.length === 0 ? "" : `with ${needed.join(", ")}\n`}select * from (\n${body(query)}\n)`;
 }

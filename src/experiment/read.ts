@@ -3,6 +3,7 @@ import { readText, shownPath } from "../instances/files.ts";
 import { InputError, messageOf } from "../model/input-error.ts";
 import { type Path, parseOptions } from "../model/options.ts";
 import type { ExperimentFile } from "./locate.ts";
+import { isMapping, type Mapping, overlay } from "./overlay.ts";
 import { type Definition, definitionSchema, fileSchema, PROFILES, type Profile } from "./schema.ts";
 
 /** An experiment file under one profile. */
@@ -15,8 +16,6 @@ export interface Experiment extends ExperimentFile {
   /** `file:line:column` of a key of the definition. */
   placeOf(path: Path): string;
 }
-
-type Mapping = Record<string, unknown>;
 
 /** Reads and checks the file and all its profiles, and returns it under `profile`. */
 export async function readExperiment(
@@ -79,25 +78,6 @@ function toData(document: Document, place: string): Mapping {
   if (!isMapping(data))
     throw new InputError("an experiment is a mapping with at least `instances` and `solvers`", place);
   return data;
-}
-
-function isMapping(value: unknown): value is Mapping {
-  return value !== null && typeof value === "object" && !Array.isArray(value);
-}
-
-const SOURCE_KINDS = ["generator", "catalogue", "files"];
-
-/** Mappings merge key by key, and into every item of a list unless they are a whole source. Anything else replaces what was there. */
-function overlay(base: unknown, changes: unknown): unknown {
-  if (!isMapping(changes) || ("from" in changes && "to" in changes)) return changes;
-  const namesSource = SOURCE_KINDS.some((kind) => kind in changes);
-  if (Array.isArray(base) && base.every(isMapping) && !namesSource)
-    return base.map((item) => overlay(item, changes));
-  if (!isMapping(base) || SOURCE_KINDS.some((kind) => kind in changes && !(kind in base))) return changes;
-  return {
-    ...base,
-    ...Object.fromEntries(Object.keys(changes).map((key) => [key, overlay(base[key], changes[key])])),
-  };
 }
 
 /** How far the path leads in the document, and where the last key or item reached starts. */

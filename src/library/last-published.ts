@@ -15,10 +15,14 @@ const SOURCE_CHECKSUM = new URL("../source-checksum.txt", import.meta.url);
 
 /** SQL that may read more than its experiment's runs: a file, another view, the clock. In doubt, it does. */
 const READS_MORE =
-  /read_|_scan|glob|query|main\W*\.(?!(reading_)?runs where experiment = ')|history|claim|statements|trajector|stored|verdict|measured|(from|join)\s*['"]|\.(csv|tsv|json|parquet|db|duckdb)|now|today|current_|random|uuid/i;
+  /read_|_scan|glob|query|main\W*\.|history|claim|statements|trajector|stored|verdict|measured|(from|join)\s*['"]|\.(csv|tsv|json|parquet|db|duckdb)|now|today|current_|random\W*\(|uuid/i;
+/** What `scoped` puts around a query. */
+const OWN_ROWS = /main\.\w+ where experiment = '[^']*'/g;
 
-export function readsOnlyOwnRuns(sql: string): boolean {
-  return !READS_MORE.test(sql) && (sql.match(/main\W*\./gi) ?? []).length <= 1;
+export function readsOnlyOwnRuns(sql: string, experiment: string): boolean {
+  return !READS_MORE.test(
+    sql.replaceAll(OWN_ROWS, (rows) => (rows.endsWith(literal(experiment)) ? "" : rows)),
+  );
 }
 
 /** Changes with softarc's code, the experiment's file, its runs and their freshness, and the files written for it. */

@@ -27,7 +27,7 @@ export async function publish(snapshot: Snapshot, results: string, study: Study)
   let isSelfContained = true;
   const watched: Queries = {
     query(sql, place) {
-      isSelfContained &&= readsOnlyOwnRuns(sql);
+      isSelfContained &&= readsOnlyOwnRuns(sql, study.name);
       return queries.query(sql, place);
     },
   };

@@ -25,7 +25,7 @@ export interface Health {
 
 export async function healthOf(snapshot: Snapshot, study: Study): Promise<Health> {
   await snapshot.settleRuns([study.name]);
-  const from = `from runs where experiment = ${literal(study.name)}`;
+  const from = `from settled_runs where experiment = ${literal(study.name)}`;
   const tally = await snapshot.query(
     `select solver, status, audit, count(*) as runs ${from} group by all order by all`,
   );

@@ -6,7 +6,7 @@ import type { Snapshot } from "./snapshot.ts";
 import { literal } from "./sql-text.ts";
 import { badSql, prepareReading, type Queries } from "./statements.ts";
 import { type Table, toTable } from "./table.ts";
-import { CREATE_MACROS, PUBLIC_VIEWS } from "./views.ts";
+import { CREATE_MACROS, QUERIED_VIEWS } from "./views.ts";
 
 const MOST_SECONDS = 60;
 const MOST_ROWS = 1_000_000;
@@ -38,7 +38,9 @@ export class Sandbox implements Queries {
     let timer: NodeJS.Timeout | undefined;
     try {
       // Leaving out the views that it does not name only saves time. The macros need `claims`.
-      for (const view of PUBLIC_VIEWS.filter((name) => name === "claims" || sql.toLowerCase().includes(name)))
+      for (const view of QUERIED_VIEWS.filter(
+        (name) => name === "claims" || new RegExp(`\\b${name}\\b`, "i").test(sql),
+      ))
         await connection.run(
           `create table ${view} as from read_parquet(${literal(await this.copyOf(view))})`,
         );

@@ -13,7 +13,6 @@ import { literal } from "./sql-text.ts";
 import { badSql, prepareReading, type Queries } from "./statements.ts";
 import { rowObjects, type Table, toTable } from "./table.ts";
 import { CREATE_TABLES, LARGE_TABLES, SMALL_TABLES } from "./tables.ts";
-import { runViews } from "./views.ts";
 
 const COPY_SMALL_TABLES = SMALL_TABLES.map((table) => `insert into ${table} from stored.${table};`).join("");
 
@@ -88,14 +87,13 @@ export class Snapshot implements Queries {
     await this.database.connection.run(sql);
   }
 
-  /** Works out these experiments' runs and their audit once, for a reader that will ask many questions. */
+  /** Copies these experiments' runs and their audit to `settled_runs`, for a reader that will ask many questions. */
   async settleRuns(experiments: readonly string[]): Promise<void> {
     if (experiments.every((name) => this.settled?.includes(name))) return;
     this.settled = experiments;
-    const isSettled = `experiment in (${experiments.map(literal)})`;
     await this.run(`
-      create or replace table settled_runs as from planned_runs where ${isSettled} order by experiment, run_id;
-      ${runViews(`(from settled_runs union all from planned_runs where not (${isSettled}))`)}`);
+      create or replace table settled_runs as
+      from planned_runs where experiment in (${experiments.map(literal)}) order by experiment, run_id`);
   }
 
   close(): void {

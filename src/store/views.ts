@@ -48,7 +48,7 @@ function audited(rows: string, peerKeys = "experiment, instance_key"): string {
 }
 
 /** The columns of `runs`. */
-const RUN_FIELDS =
+export const RUN_FIELDS =
   "run_id, experiment, profile, instance, params, replicate, seed, solver, status, cost, lower_bound, nodes, checks, " +
   "cpu_seconds, wall_seconds, metrics, audit, optimum, solved, stopped, message";
 
@@ -71,15 +71,11 @@ export const CREATE_MACROS = `
   create or replace macro verdict(of_experiment, of_claim) as ${ofOneClaim("verdict")};
   create or replace macro measured(of_experiment, of_claim) as ${ofOneClaim(ESTIMATE_TEXT)};`;
 
-/** The views that hold the runs of the latest plans, made from `planned`, which is `planned_runs` or a copy of it. */
-export function runViews(planned: string): string {
-  return `
-    create or replace view runs as
-      select ${RUN_FIELDS}, freshness from ${planned} where in_readings is null or in_readings[1] = 0;`;
-}
-
-/** What a user's SQL may name. */
-export const PUBLIC_VIEWS = ["runs", "run_history", "claims", "published"] as const;
+/** What an experiment's SQL may name, the views that `scoped` builds on included. */
+export const QUERIED_VIEWS = [
+  ...["runs", "reading_runs", "run_history", "claims", "claim_readings", "statements", "published"],
+  ...["planned_runs", "settled_runs"],
+];
 
 /** The views hold no data, and are made again whenever the database is written. */
 export const CREATE_VIEWS = `
@@ -95,10 +91,20 @@ export const CREATE_VIEWS = `
       on later.run_id = stored_runs.run_id and later.attempt > stored_runs.attempt;
 
   create or replace view planned_runs as
-    select ${RUN_FIELDS}, ${FRESHNESS}, in_readings, code, machine, problem, instance_key
+    select ${RUN_FIELDS}, ${FRESHNESS}, in_readings, plan_id, machine, problem, instance_key,
+      setup.origin ->> 'contents' as contents
     from (${audited("from latest_attempts")}) left join stored_freshness using (build);
 
-  ${runViews("planned_runs")}
+  create or replace view runs as
+    select ${RUN_FIELDS}, freshness from planned_runs where in_readings is null or in_readings[1] = 0;
+
+  create or replace view reading_runs as
+    select ${RUN_FIELDS}, freshness, reading
+    from planned_runs join (
+      select plan_id, unnest(each) as reading, unnest(range(len(each))) as reading_id
+      from (select plan_id, coalesce(readings, '[{}]')::json[] as each from latest_plans)
+    ) using (plan_id)
+    where in_readings is null or reading_id in in_readings;
 
   create or replace view run_history as
     with verified as (select build, list(code order by code) as verified_by from stored_checks where has_matched group by build)
@@ -120,6 +126,13 @@ export const CREATE_VIEWS = `
 
   create or replace view claims as
     select experiment, unnest(claims, recursive := true) from stored_verdicts join latest_plans using (plan_id);
+
+  create or replace view claim_readings as
+    select experiment, claim, reading, columns(* exclude (experiment, claim, reading))
+    from (select experiment, unnest(claim_readings, max_depth := 2) from stored_verdicts join latest_plans using (plan_id));
+
+  create or replace view statements as
+    select experiment, unnest(statements, max_depth := 2) from stored_verdicts join latest_plans using (plan_id);
 
   ${CREATE_MACROS}
 
