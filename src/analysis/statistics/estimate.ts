@@ -1,0 +1,103 @@
+import { fitCrossing } from "./crossing.ts";
+import { fitMean, longTailedMean, plainMean, share } from "./means.ts";
+import { pointsOf } from "./points.ts";
+import { fitRatioOfMeans } from "./ratio-of-means.ts";
+import { fitSlope } from "./slope.ts";
+import {
+  ANYTHING,
+  type Bounds,
+  type Estimate,
+  FEWEST_PROBLEMS,
+  type Fit,
+  type Observation,
+  type Settings,
+  type Statistic,
+} from "./types.ts";
+
+export type { Bounds, Estimate, Observation, Settings, Statistic };
+
+/** A statistic and its 95% interval, on the scale of the observations. docs/intervals.md gives the methods. */
+export function estimate(
+  observations: readonly Observation[],
+  statistic: Statistic,
+  { systematicError = 0, repeats = 1 }: Settings = {},
+): Estimate {
+  if (observations.length === 0) return { value: ANYTHING, problems: 0, withheld: "There are no values." };
+  const isOfRatios = statistic !== "mean" && statistic !== "slope";
+  if (isOfRatios && observations.some(({ high, under }) => high < 0 || (under?.high ?? 1) < 0)) {
+    const problems = Math.ceil(countProblems(observations) / repeats);
+    return { value: ANYTHING, problems, withheld: "A ratio cannot be taken of negative values." };
+  }
+  const { value, interval, problems, withheld } = onOwnScale(observations, statistic, {
+    systematicError,
+    repeats,
+  });
+  const unscale = isOfRatios && statistic !== "crossing" ? Math.exp : unchanged;
+  const natural = ({ low, high }: Bounds): Bounds => ({ low: tidy(unscale(low)), high: tidy(unscale(high)) });
+  return interval === undefined
+    ? { value: natural(value), problems, withheld }
+    : { value: natural(value), interval: natural(interval), problems };
+}
+
+/** Ratios and factors come back as logarithms. */
+function onOwnScale(
+  observations: readonly Observation[],
+  statistic: Statistic,
+  settings: Required<Settings>,
+): Estimate {
+  const counted = (fit: Fit, named: number): Estimate => {
+    const problems = Math.ceil(named / settings.repeats);
+    if (problems >= FEWEST_PROBLEMS) return { ...fit, problems };
+    const found = problems === 1 ? "is only one" : "are only two";
+    return {
+      value: fit.value,
+      problems,
+      withheld: `An interval needs three distinct problems, and there ${found}.`,
+    };
+  };
+  if (statistic === "crossing") return counted(crossing(observations, settings), countProblems(observations));
+
+  const alongX = statistic === "slope" || statistic === "factor";
+  const scale = statistic === "geometric mean" || statistic === "factor" ? logarithm : unchanged;
+  const points = pointsOf(observations, scale, alongX);
+  const named = points[points.length - 1].problem + 1;
+  if (alongX) return counted(fitSlope(points, settings), named);
+  if (statistic === "ratio of means") return counted(fitRatioOfMeans(points, settings), named);
+  if (statistic === "geometric mean") return counted(fitMean(points, plainMean, settings), named);
+  const isShare = observations.every(
+    ({ low, high }) => (low === 0 || low === 1) && (high === 0 || high === 1),
+  );
+  return counted(fitMean(points, isShare ? share : longTailedMean, settings), named);
+}
+
+function crossing(observations: readonly Observation[], settings: Required<Settings>): Fit {
+  const isOfMeans = observations.some(({ under }) => under !== undefined);
+  return fitCrossing(
+    observations,
+    {
+      of: (members) => onOwnScale(members, isOfMeans ? "ratio of means" : "geometric mean", settings),
+      trend: () => (isOfMeans ? undefined : onOwnScale(observations, "factor", settings)),
+    },
+    settings.repeats,
+  );
+}
+
+function countProblems(observations: readonly Observation[]): number {
+  const seen = new Set<string>();
+  for (const { problem } of observations) seen.add(problem);
+  return seen.size;
+}
+
+function unchanged(value: number): number {
+  return value;
+}
+
+/** The low end of a ratio that could be anything may be given as −∞. */
+function logarithm(ratio: number): number {
+  return Math.log(Math.max(0, ratio));
+}
+
+/** Drops the last digits, where a logarithm and its inverse disagree, and the sign of a zero. */
+function tidy(value: number): number {
+  return Number(value.toPrecision(13));
+}

@@ -1,0 +1,87 @@
+import { type Margins, marginsOf, spanning, withoutMargins } from "./margins.ts";
+import { cellsOf, type Point, type Strata, sum } from "./points.ts";
+import { lowBetaQuantile, lowChiSquaredQuantile, studentQuantile } from "./quantiles.ts";
+import type { Fit, Settings } from "./types.ts";
+
+type MeanOf = (values: readonly number[], strata: Strata, repeats: number) => Margins;
+
+export function fitMean(points: readonly Point[], meanOf: MeanOf, settings: Required<Settings>): Fit {
+  const { repeats, systematicError } = settings;
+  const strata = cellsOf(points, repeats);
+  const at = (end: "low" | "high"): Margins =>
+    meanOf(
+      points.map((point) => point[end]),
+      strata,
+      repeats,
+    );
+  const least = at("low");
+  return spanning(least, points.every(({ low, high }) => low === high) ? least : at("high"), systematicError);
+}
+
+export function plainMean(values: readonly number[], strata: Strata, repeats: number): Margins {
+  const mean = sum(values) / values.length;
+  if (!Number.isFinite(mean)) return withoutMargins(mean);
+  return marginsOf(
+    mean,
+    values.map((value) => value / values.length),
+    strata,
+    repeats,
+  );
+}
+
+/** The interval of Clopper and Pearson (1934), with one trial for each problem. */
+export function share(values: readonly number[], _strata: Strata, repeats: number): Margins {
+  const centre = sum(values) / values.length;
+  const trials = values.length / repeats;
+  const leastShare = (hits: number): number => (hits <= 0 ? 0 : lowBetaQuantile(hits, trials - hits + 1));
+  return {
+    centre,
+    below: centre - leastShare(centre * trials),
+    above: 1 - centre - leastShare((1 - centre) * trials),
+  };
+}
+
+/**
+ * Much of the mean of counts or times comes from rare hard problems, which a small sample has usually missed.
+ * So values of one sign also get the reach that a lognormal tail would need.
+ */
+export function longTailedMean(values: readonly number[], strata: Strata, repeats: number): Margins {
+  const plain = plainMean(values, strata, repeats);
+  if (plain.above === 0) return plain;
+  if (values.every((value) => value > 0)) {
+    return { ...plain, above: Math.max(plain.above, lognormalLimit(values, strata, repeats) - plain.centre) };
+  }
+  if (values.every((value) => value < 0)) {
+    const limit = -lognormalLimit(
+      values.map((value) => -value),
+      strata,
+      repeats,
+    );
+    return { ...plain, below: Math.max(plain.below, plain.centre - limit) };
+  }
+  return plain;
+}
+
+/** The upper limit for exp(μ + σ²/2), from the limits for μ and for σ² (Zou and Donner 2008). */
+function lognormalLimit(values: readonly number[], strata: Strata, repeats: number): number {
+  let squares = 0;
+  let squaresAbove = 0;
+  let total = 0;
+  let squaredWeights = 0;
+  for (const stratum of strata) {
+    const logs = stratum.map((at) => Math.log(values[at]));
+    const centre = sum(logs) / logs.length;
+    for (const log of logs) {
+      squares += (log - centre) ** 2;
+      if (log > centre) squaresAbove += (log - centre) ** 2;
+    }
+    total += logs.length * Math.exp(centre);
+    squaredWeights += logs.length * Math.exp(2 * centre);
+  }
+  const freedom = Math.max(1, values.length / repeats - strata.length);
+  // Values near zero have far-flung logarithms, but say nothing of the upper tail.
+  const variance = Math.min(squares, 2 * squaresAbove) / (freedom * repeats);
+  const forCentre = (studentQuantile(freedom) * Math.sqrt(variance * repeats * squaredWeights)) / total;
+  const forSpread = (variance / 2) * (freedom / lowChiSquaredQuantile(freedom) - 1);
+  return (total / values.length) * Math.exp(variance / 2 + Math.hypot(forCentre, forSpread));
+}

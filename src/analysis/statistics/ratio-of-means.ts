@@ -1,0 +1,47 @@
+import { type Margins, marginsOf, spanning, withoutMargins } from "./margins.ts";
+import { cellsOf, type Point, type Strata, sum } from "./points.ts";
+import type { Fit, Settings } from "./types.ts";
+
+/** The logarithm of a ratio of arithmetic means. */
+export function fitRatioOfMeans(points: readonly Point[], settings: Required<Settings>): Fit {
+  const { repeats, systematicError } = settings;
+  const strata = cellsOf(points, repeats);
+  const at = (over: "low" | "high", under: "underLow" | "underHigh"): Margins =>
+    logRatio(
+      points.map((point) => Math.max(0, point[over])),
+      points.map((point) => Math.max(0, point[under])),
+      strata,
+      repeats,
+    );
+  const least = at("low", "underHigh");
+  const isFinal = points.every((point) => point.low === point.high && point.underLow === point.underHigh);
+  return spanning(least, isFinal ? least : at("high", "underLow"), systematicError);
+}
+
+/** The jackknife: a problem's term is how far the ratio moves when the problem is left out. */
+function logRatio(
+  overs: readonly number[],
+  unders: readonly number[],
+  strata: Strata,
+  repeats: number,
+): Margins {
+  const [over, under] = [sum(overs), sum(unders)];
+  const centre = Math.log(over / under);
+  if (!Number.isFinite(centre)) return withoutMargins(centre);
+  const terms = overs.slice();
+  let squaredShares = 0;
+  for (const stratum of strata) {
+    const { length } = stratum;
+    const meanOver = sum(stratum.map((at) => overs[at])) / length;
+    const meanUnder = sum(stratum.map((at) => unders[at])) / length;
+    for (const at of stratum) {
+      // The rest of its stratum stands in for the problem, so that the stratum keeps its weight.
+      const overLeft = 1 - ((overs[at] - meanOver) * length) / (length - 1) / over;
+      const underLeft = 1 - ((unders[at] - meanUnder) * length) / (length - 1) / under;
+      terms[at] = (Math.log(underLeft / overLeft) * (length - 1)) / length;
+      squaredShares += Math.max(overs[at] / over, unders[at] / under) ** 2;
+    }
+  }
+  // When a few hard problems make up most of a total, the ratio rests on those few (Kish 1965).
+  return marginsOf(centre, terms, strata, repeats, Math.max(2, 1 / squaredShares / repeats - 1));
+}
