@@ -1,8 +1,25 @@
 import { z } from "zod";
 import { GENERATORS } from "../generators/registry.ts";
+import { TYPED_NUMBER } from "../model/typed-numbers.ts";
 import { SOLVERS } from "../solvers/registry.ts";
 import { EXTERNAL_SOLVERS } from "./external-solvers.ts";
+import { isMapping } from "./overlay.ts";
+import { REPEATABLE } from "./repeats.ts";
 import { fileSchema } from "./schema.ts";
+
+type Schema = z.core.JSONSchema.BaseSchema;
+
+/** Any of a template's values may be a placeholder, so they are checked only once it is written out. */
+const TEMPLATE: Schema = {
+  type: "object",
+  required: ["for"],
+  properties: {
+    for: {
+      description: "repeats this entry: a list of rows, or a mapping of lists for every combination",
+      anyOf: [{ type: "array", items: { type: "object" }, minItems: 1 }, { type: "object" }],
+    },
+  },
+};
 
 /** The experiment file's JSON Schema. Built-in names are only examples, since a module can add others. */
 export function jsonSchemaText(): string {
@@ -18,5 +35,20 @@ export function jsonSchemaText(): string {
       if (names !== undefined) jsonSchema.examples = names;
     },
   });
-  return `${JSON.stringify(schema, null, 1)}\n`;
+  for (const section of REPEATABLE) {
+    const entries = schema.properties?.[section];
+    if (typeof entries !== "object") continue;
+    entries.propertyNames = { anyOf: [entries.propertyNames as Schema, { type: "string", pattern: "\\$" }] };
+    entries.additionalProperties = { anyOf: [entries.additionalProperties as Schema, TEMPLATE] };
+  }
+  // What an experiment requires may come from a file that it includes.
+  const { required, ...rest } = schema;
+  const whole = { ...rest, anyOf: [{ required }, { required: ["include"] }] };
+  return `${JSON.stringify(whole, withTypedNumbers, 1)}\n`;
+}
+
+/** Lets each number also be text that spells one. Bounds such as `minimum` apply only to numbers. */
+function withTypedNumbers(_key: string, value: unknown): unknown {
+  if (!isMapping(value) || (value.type !== "number" && value.type !== "integer")) return value;
+  return { ...value, type: [value.type, "string"], pattern: TYPED_NUMBER.source };
 }

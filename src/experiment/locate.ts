@@ -10,6 +10,8 @@ export interface ExperimentFile {
 }
 
 const YAML = /\.ya?ml$/i;
+/** Such a file is a piece of other experiments, and not one itself. */
+const INCLUDED = /\.include\.ya?ml$/i;
 
 /** The user's own experiments/ comes last, so that it overrides a bundled experiment of the same name. */
 function roots(): string[] {
@@ -25,7 +27,9 @@ function named(path: string): ExperimentFile {
 }
 
 function filesUnder(folder: string): ExperimentFile[] {
-  const files = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((file) => YAML.test(file));
+  const files = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter(
+    (file) => YAML.test(file) && !INCLUDED.test(file),
+  );
   return files.sort().map((file) => named(join(folder, file)));
 }
 

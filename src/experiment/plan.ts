@@ -15,6 +15,7 @@ import { type PlannedSolver, planSolvers } from "./plan-solvers.ts";
 import type { Experiment } from "./read.ts";
 import { RunCodes, type RunSetup } from "./run-code.ts";
 import { asList, type Definition } from "./schema.ts";
+import { expandSweeps } from "./sweeps.ts";
 
 export const MOST_RUNS = 1_000_000;
 
@@ -57,11 +58,12 @@ export interface Plan {
   readonly paramTypes: ParamTypes;
 }
 
-export async function makePlan(experiment: Experiment): Promise<Plan> {
+export async function makePlan(written: Experiment): Promise<Plan> {
+  const modules = asList(written.definition.modules).map((module) => resolve(dirname(written.path), module));
+  const parts = await loadParts(modules);
+  const experiment = expandSweeps(written, parts);
   const { name, definition, placeOf } = experiment;
   const { measure, timing } = definition;
-  const modules = asList(definition.modules).map((module) => resolve(dirname(experiment.path), module));
-  const parts = await loadParts(modules);
   const measurement =
     measure === undefined
       ? undefined

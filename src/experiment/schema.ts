@@ -15,7 +15,7 @@ export function asList<T>(value: T | T[] | undefined): T[] {
 }
 
 const scalar = z.union([z.number(), z.string(), z.boolean()]);
-const steps = z
+export const steps = z
   .strictObject({ from: z.number(), to: z.number(), step: z.number().positive().default(1) })
   .refine(({ from, to }) => from <= to, "this range is empty: `from` is past `to`");
 const grid = z.record(z.string(), z.union([scalar, z.array(scalar).min(1), steps]));
@@ -98,7 +98,20 @@ export const definitionSchema = z.strictObject({
 
 const changes = z.record(z.string(), z.unknown()).optional().describe("keys that this profile changes");
 
+const included = z.union([
+  z.string().min(1),
+  z.strictObject({
+    path: z.string().min(1),
+    with: z.record(z.string(), z.unknown()).optional().describe("values for the $names in that file"),
+  }),
+]);
+
+export const includeSchema = oneOrMore(included)
+  .optional()
+  .describe("files whose keys lie beneath this file's own, relative to this file");
+
 export const fileSchema = definitionSchema.extend({
+  include: includeSchema,
   profiles: z.strictObject({ smoke: changes, standard: changes, paper: changes }).optional(),
 });
 

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { InputError, unknownName } from "./input-error.ts";
+import { readNumber } from "./typed-numbers.ts";
 
 export type Path = readonly PropertyKey[];
 
@@ -12,7 +13,10 @@ export interface Fault {
   readonly reason: string;
 }
 
-/** Validates `input`, or throws an InputError at the place that `placeOf` gives for the fault's path. */
+/**
+ * Validates `input`, or throws an InputError at the place that `placeOf` gives for the fault's path.
+ * Text is read as a number only where the schema refused it for not being one, so a name such as "10" stays text.
+ */
 export function parseOptions<T>(
   schema: z.ZodType<T>,
   input: unknown,
@@ -23,8 +27,43 @@ export function parseOptions<T>(
     error: (issue) => (issue.code === "unrecognized_keys" ? unknownKey(issue) : undefined),
   });
   if (parsed.success) return parsed.data;
+  let mended = input;
+  for (const { path, text } of textsForNumbers(parsed.error.issues, [])) {
+    const number = readNumber(text, nameAt(path));
+    if (number === undefined) continue;
+    if ("fault" in number) throw new InputError(number.fault, placeOf(path));
+    mended = withNumber(mended, path, text, number.value);
+  }
+  if (mended !== input) return parseOptions(schema, mended, placeOf);
   const { path, reason } = explain(parsed.error.issues, []);
   throw new InputError(reason, placeOf(path));
+}
+
+function nameAt(path: Path): string {
+  return String(path.findLast((key) => typeof key === "string") ?? "the value");
+}
+
+function textsForNumbers(issues: readonly z.core.$ZodIssue[], parent: Path): { path: Path; text: string }[] {
+  return issues.flatMap((issue) => {
+    const path = [...parent, ...issue.path];
+    if (issue.code === "invalid_union") return textsForNumbers(issue.errors.flat(), path);
+    const wantsNumber =
+      issue.code === "invalid_type"
+        ? issue.expected === "number" || issue.expected === "int"
+        : issue.code === "invalid_value" && issue.values.some((value) => typeof value === "number");
+    return wantsNumber && typeof issue.input === "string" ? [{ path, text: issue.input }] : [];
+  });
+}
+
+/** A copy in which the text at `path` is the number. It is `data` itself if the text is not there. */
+function withNumber(data: unknown, path: Path, text: string, number: number): unknown {
+  if (path.length === 0) return data === text ? number : data;
+  if (data === null || typeof data !== "object") return data;
+  const [key, ...rest] = path;
+  const before: unknown = Reflect.get(data, key);
+  const after = withNumber(before, rest, text, number);
+  if (Object.is(after, before)) return data;
+  return Array.isArray(data) ? data.with(Number(key), after) : { ...data, [key]: after };
 }
 
 function unknownKey({ keys, inst }: z.core.$ZodRawIssue<z.core.$ZodIssueUnrecognizedKeys>): string {
@@ -35,7 +74,7 @@ function explain(issues: readonly z.core.$ZodIssue[], parent: Path): Fault {
   // A misspelt key also shows as a missing one, and the misspelling is the cause.
   const issue = issues.find(({ code }) => code === "unrecognized_keys") ?? issues[0];
   const path = [...parent, ...issue.path];
-  const name = String(path.findLast((key) => typeof key === "string") ?? "the value");
+  const name = nameAt(path);
   if (issue.code === "unrecognized_keys") return { path: [...path, issue.keys[0]], reason: issue.message };
   if (issue.input === undefined && issue.code !== "custom") return { path, reason: `${name} is missing` };
   if (issue.code === "invalid_union") {
