@@ -1,46 +1,192 @@
-import type { Claim } from "../experiment/output-schema.ts";
+// The SQL that gives a claim its values: a row for each instance, with the least and the greatest that its value can be.
+import type { Claim, Side } from "../experiment/output-schema.ts";
 import { literal } from "../store/sql-text.ts";
-import { scoped } from "./scope.ts";
-import type { Study } from "./study.ts";
+import {
+  isRatio,
+  isRatioOfMeans,
+  type PublishedSide,
+  publishedSide,
+  sidesOf,
+  solversOn,
+} from "./claim-form.ts";
+import { atLimit, boundsSql, type Columns, floored, floorOf, isSeconds, isTime, runsFor } from "./metric.ts";
+import { TICK_SQL } from "./timing-noise.ts";
 
-/** The metrics that only grow while a run goes on, each with the least amount that can be told from none. */
-const EFFORT_FLOORS: Readonly<Record<string, number>> = {
-  nodes: 1,
-  checks: 1,
-  cpu_seconds: 1e-6,
-  wall_seconds: 1e-6,
-};
+/** Why a row has no value, as its `left_out` column says. */
+export const LEFT_OUT = {
+  missed: "missed the optimum",
+  crashed: "crashed",
+  missing: "no value",
+  nan: "NaN",
+  unpaired: "unpaired",
+  elsewhere: "timed on different machines or builds",
+} as const;
 
-export function isEffort(metric: string): boolean {
-  return Object.hasOwn(EFFORT_FLOORS, metric);
+const PAIRED_BY = "reading_id, instance, replicate";
+
+/** The solvers that a claim names. A query names none. */
+export function solversOf(claim: Claim): string[] {
+  return sidesOf(claim).flatMap(solversOn);
 }
 
-/** The SQL that gives a claim its values. */
-export function claimQuery(study: Study, claim: Claim): string {
-  return scoped(study, claim.compare === undefined ? (claim.query ?? "") : pairedQuery(claim, claim.compare));
+/**
+ * The SQL before scoping. All but a `query` read `judged_runs`, and give a `reading_id` with each row.
+ * `columns` are the experiment's named columns, which tell whether a metric is an effort or a time.
+ */
+export function claimSql(claim: Claim, columns: Columns = {}): string {
+  if (claim.query !== undefined) return claim.query;
+  const form = formOf(claim, columns);
+  const [first, second] = sidesOf(claim);
+  const published = publishedSide(claim);
+  const steps = `with ${measuredSql(form)}, a as (\n  ${sideSql(first, form)}\n)`;
+  if (published !== undefined) return `${steps}\n${publishedSql(published, form)}`;
+  return second === undefined
+    ? `${steps}\n${ownSql(form)}`
+    : `${steps}, b as (\n  ${sideSql(second, form)}\n)\n${pairedSql(form)}`;
 }
 
-/** One row for each instance that both solvers ran. A stopped run would have gone on for any time more. */
-function pairedQuery(
-  { metric, ratio, where = "true", solvedOnly, trend }: Claim,
-  [one, other]: readonly string[],
-): string {
-  const isRatio = ratio !== undefined;
-  const floor = isRatio && isEffort(metric) ? EFFORT_FLOORS[metric] : undefined;
-  const value = floor === undefined ? `(${metric})::double` : `greatest(${metric}, ${floor})::double`;
-  const unknown = isRatio ? "0" : "'-infinity'";
-  const least = isEffort(metric) ? `coalesce(${value}, 0)` : unknown;
-  const operator = isRatio ? "/" : "-";
-  return `with bounded as (
-  select instance, replicate, params, solver,${trend === undefined ? "" : ` ${trend} as x,`}
-    case when stopped then ${least} else ${value} end as low,
-    case when stopped then 'infinity' else ${value} end as high,
-    ${solvedOnly ? "solved or stopped" : "true"} as counts
-  from runs where ${where}
-)
-select instance, a.params as cell,${trend === undefined ? "" : " a.x,"}
-  case when a.counts and b.counts then a.low ${operator} b.high end as low,
-  case when a.counts and b.counts then a.high ${operator} b.low end as high
-from bounded as a join bounded as b using (instance, replicate)
-where a.solver = ${literal(one)} and b.solver = ${literal(other)}`;
+interface Form {
+  readonly claim: Claim;
+  readonly columns: Columns;
+  readonly x?: string;
+  readonly isTimed: boolean;
+  readonly operator: "/" | "-";
+  /** A cell of the first side, which is one solver's if the side has several in turn. */
+  readonly cellOf: (cell: string) => string;
+}
+
+function formOf(claim: Claim, columns: Columns): Form {
+  const [first] = sidesOf(claim);
+  const isEach = typeof first === "object" && "each" in first;
+  return {
+    claim,
+    columns,
+    x: claim.trend ?? claim.crossing,
+    isTimed: isTime(claim.metric, columns),
+    operator: isRatio(claim) ? "/" : "-",
+    cellOf: (cell) => (isEach ? `concat(${cell}, ' ', a.solver)` : `${cell}::varchar`),
+  };
+}
+
+/** The items that are wanted, one to a line. */
+function listed(indent: string, ...items: (string | false)[]): string {
+  return items.filter(Boolean).join(`,\n${indent}`);
+}
+
+/** Each run's value, then the bounds that it gives or the reason that it gives none. */
+function measuredSql({ claim, columns, x, isTimed }: Form): string {
+  const { metric, where, atLargest, solvedOnly } = claim;
+  // A published mean counts a zero as zero.
+  const floor = isRatio(claim) && !publishedSide(claim) ? floorOf(metric, columns) : undefined;
+  const [low, high] = boundsSql(metric, columns, "value", isRatio(claim));
+  const reasons = [
+    solvedOnly && `when not (solved or stopped) then '${LEFT_OUT.missed}'`,
+    // A crash says nothing of effort or cost, but it did leave the instance unsolved.
+    atLimit(metric, columns) !== "0 or 1" && `when status = 'error' then '${LEFT_OUT.crashed}'`,
+    `when low is null then '${LEFT_OUT.missing}'`,
+    `when isnan(low) then '${LEFT_OUT.nan}'`,
+  ];
+  return `measured as (
+  select ${listed(
+    "    ",
+    `${PAIRED_BY}, problem_id, params, solver, status, solved, stopped`,
+    x !== undefined && `${x} as x`,
+    isTimed && `machine, if(checks is null, null, freshness = 'current') as is_current`,
+    isTimed && `${isSeconds(metric, columns) ? TICK_SQL : "null::double"} as tick`,
+    isBestGreatest(claim) && `${MAXIMISES} as maximises`,
+    `${floored(`(${metric})::double`, floor)} as value`,
+  )}
+  from ${runsFor(metric, where, x, atLargest)}
+  where solver in (${[...new Set(solversOf(claim))].map(literal).join(", ")})${where === undefined ? "" : ` and (${where})`}${
+    atLargest === undefined
+      ? ""
+      : `\n  qualify (${atLargest}) = max(${atLargest}) over (partition by reading_id)`
+  }
+), bounded as (
+  select *, ${low} as low, ${high} as high,
+    case ${reasons.filter(Boolean).join(" ")} end as left_out
+  from measured
+)`;
+}
+
+const MAXIMISES = "run_id in (select run_id from run_history where maximise)";
+
+/** Whether a side's best may be its greatest, as a cost is when the problem is to maximise. */
+function isBestGreatest(claim: Claim): boolean {
+  const isExtreme = (side: Side): boolean => typeof side === "object" && ("best" in side || "worst" in side);
+  return claim.metric.trim().toLowerCase() === "cost" && sidesOf(claim).some(isExtreme);
+}
+
+/** The least of several bounded values lies between the least of their lows and the least of their highs. */
+function sideSql(side: Side, { claim, columns, x, isTimed }: Form): string {
+  const solvers = [...new Set(solversOn(side))];
+  const runs = `from bounded where solver in (${solvers.map(literal).join(", ")})`;
+  if (typeof side === "string" || "each" in side) return runs;
+  const isLeast = "best" in side !== (atLimit(claim.metric, columns) === "0 or 1");
+  const [pick, opposite] = isLeast ? ["min", "max"] : ["max", "min"];
+  const extreme = (end: string): string =>
+    isBestGreatest(claim)
+      ? `if(bool_or(maximises), ${opposite}(${end}), ${pick}(${end}))`
+      : `${pick}(${end})`;
+  const mixed = `when count(distinct machine) > 1 or count(distinct is_current) > 1 then '${LEFT_OUT.elsewhere}' `;
+  return `select ${listed(
+    "    ",
+    `${PAIRED_BY}, min(problem_id) as problem_id, min(params) as params, null as solver`,
+    x !== undefined && "min(x) as x",
+    isTimed && "min(machine) as machine, min(is_current) as is_current, max(tick) as tick",
+    `${extreme("low")} as low, ${extreme("high")} as high`,
+    `case when count(*) < ${solvers.length} then '${LEFT_OUT.unpaired}' ${isTimed ? mixed : ""}else max(left_out) end as left_out`,
+  )}
+  ${runs} group by ${PAIRED_BY}`;
+}
+
+function ownSql({ x, isTimed, cellOf }: Form): string {
+  return `select ${listed(
+    "  ",
+    `reading_id, instance, problem_id as problem, ${cellOf("params")} as cell`,
+    x !== undefined && "x",
+    isTimed && "low as a_low, high as a_high, tick",
+    "low, high, left_out",
+  )}\nfrom a`;
+}
+
+function pairedSql({ claim, x, isTimed, operator, cellOf }: Form): string {
+  const mixed = `\n    when a.machine <> b.machine or a.is_current <> b.is_current then '${LEFT_OUT.elsewhere}'`;
+  return `select ${listed(
+    "  ",
+    `reading_id, instance, a.problem_id as problem, ${cellOf("a.params")} as cell`,
+    x !== undefined && "a.x",
+    (isTimed || isRatioOfMeans(claim)) &&
+      "a.low as a_low, a.high as a_high, b.low as b_low, b.high as b_high",
+    isTimed && "greatest(a.tick, b.tick) as tick",
+    `a.low ${operator} b.high as low, a.high ${operator} b.low as high`,
+    `case when a.instance is null or b.instance is null then '${LEFT_OUT.unpaired}'
+    when a.left_out is not null or b.left_out is not null then greatest(a.left_out, b.left_out)${isTimed ? mixed : ""} end as left_out`,
+  )}\nfrom a full join b using (${PAIRED_BY})`;
+}
+
+/** Each parameter that the paper gives has the same value in our run, as a number or else as text. */
+const HAS_SAME_PARAMS = `list_bool_and([
+    coalesce(try_cast(paper.params ->> key as double) = try_cast(a.params ->> key as double), (paper.params ->> key) = (a.params ->> key), false)
+    for key in json_keys(paper.params)])`;
+
+/** Each run against the number for its `place`, the instance or the parameters for which the paper gives one. */
+function publishedSql({ published, solver }: PublishedSide, { isTimed, operator, cellOf }: Form): string {
+  const isPlain = typeof published === "number";
+  const value = isPlain ? `(${published})::double` : "paper.value";
+  const place = "concat(paper.instance, paper.params)";
+  const theirs = solver === undefined ? "a.solver" : literal(solver);
+  return `select ${listed(
+    "  ",
+    "reading_id, a.instance, problem_id as problem",
+    `${cellOf(isPlain ? "a.params" : place)} as cell, ${isPlain ? "''" : `if(paper.instance is null, ${place}, null)`} as place`,
+    isTimed && `a.low as a_low, a.high as a_high, ${value} as b_low, ${value} as b_high, tick`,
+    `a.low ${operator} ${value} as low, a.high ${operator} ${value} as high, left_out`,
+  )}\nfrom a${
+    isPlain
+      ? ""
+      : ` join own_published as paper on paper.metric = ${literal(published)} and paper.value is not null
+where (paper.solver is null or paper.solver = ${theirs}) and (paper.instance is null or paper.instance = a.instance)
+  and ${HAS_SAME_PARAMS} is not false`
+  }`;
 }

@@ -1,28 +1,29 @@
 import type { Range } from "../experiment/output-schema.ts";
-import type { Bounds } from "./bootstrap.ts";
+import type { Bounds } from "./statistics/estimate.ts";
 
 const DEFAULT_FACTOR = 2;
 
-function isPastLowEnd(
-  { above, atLeast = -Infinity, about, within = DEFAULT_FACTOR }: Range,
-  value: number,
-): boolean {
-  return (
-    (above === undefined || value > above) &&
-    value >= atLeast &&
-    (about === undefined || value >= about / within)
-  );
+/** The ends that `about` gives. */
+function around({ about, within = DEFAULT_FACTOR, plusOrMinus }: Range): Bounds {
+  if (about === undefined) return { low: -Infinity, high: Infinity };
+  return plusOrMinus === undefined
+    ? { low: about / within, high: about * within }
+    : { low: tidy(about - plusOrMinus), high: tidy(about + plusOrMinus) };
 }
 
-function isBeforeHighEnd(
-  { below, atMost = Infinity, about, within = DEFAULT_FACTOR }: Range,
-  value: number,
-): boolean {
-  return (
-    (below === undefined || value < below) &&
-    value <= atMost &&
-    (about === undefined || value <= about * within)
-  );
+/** Drops the last digits, where rounding would put a value on the wrong side of an end that it equals. */
+export function tidy(value: number): number {
+  return Number.isInteger(value) ? value : Number(value.toPrecision(13));
+}
+
+function isPastLowEnd(range: Range, value: number): boolean {
+  const { above, atLeast = -Infinity } = range;
+  return (above === undefined || value > above) && value >= atLeast && value >= around(range).low;
+}
+
+function isBeforeHighEnd(range: Range, value: number): boolean {
+  const { below, atMost = Infinity } = range;
+  return (below === undefined || value < below) && value <= atMost && value <= around(range).high;
 }
 
 export function isInside(range: Range, { low, high }: Bounds): boolean {
@@ -40,9 +41,11 @@ export function describeRange({
   atMost,
   about,
   within = DEFAULT_FACTOR,
+  plusOrMinus,
 }: Range): string {
   if (atLeast !== undefined && atLeast === atMost) return `exactly ${atLeast}`;
-  const ends = { above, "at least": atLeast, below, "at most": atMost, [`within ${within}× of`]: about };
+  const reach = plusOrMinus ?? `${within}×`;
+  const ends = { above, "at least": atLeast, below, "at most": atMost, [`within ${reach} of`]: about };
   return Object.entries(ends)
     .flatMap(([words, end]) => (end === undefined ? [] : `${words} ${end}`))
     .join(" and ");

@@ -1,79 +1,266 @@
+// From a claim's rows to its verdict. Wherever the evidence could mislead, the verdict is withheld and a note says why.
 import { groupBy } from "../experiment/group-by.ts";
-import type { Claim } from "../experiment/output-schema.ts";
+import type { Claim, Range } from "../experiment/output-schema.ts";
 import type { ClaimRecord, Verdict } from "../store/records.ts";
-import { type Bounds, bootstrapInterval, estimateOf, type Observation } from "./bootstrap.ts";
-import { isInside, isOutside } from "./range.ts";
+import type { Table } from "../store/table.ts";
+import { describeStatistic, isRatio, publishedSide, rangeOf, statisticOf } from "./claim-form.ts";
+import { LEFT_OUT } from "./claim-query.ts";
+import { type ClaimValue, readValues } from "./claim-values.ts";
+import { isTime } from "./metric.ts";
+import { plainMean, problemsIn } from "./plain-means.ts";
+import { describeRange, isInside, isOutside, tidy } from "./range.ts";
+import { type Bounds, estimate, type Settings, type Statistic } from "./statistics/estimate.ts";
+import { NORMAL_QUANTILE } from "./statistics/quantiles.ts";
+import { timingNoise } from "./timing-noise.ts";
 
-export interface ClaimValue extends Observation {
-  /** The parameter cell that it belongs to. */
-  readonly cell: string;
+export type Judgement = Omit<ClaimRecord, "claim" | "source" | "says" | "query">;
+
+/** What is known of the runs behind a claim's rows. */
+export interface Context {
+  /** Each instance's problem, by the instance's name. */
+  readonly problemOf: ReadonlyMap<string, string>;
+  readonly problems: number;
+  /** How many pairs of an instance and a replicate share a problem, on average. */
+  readonly repeats: number;
+  /** Whether all the planned runs are stored. */
+  readonly isComplete: boolean;
+  readonly isFairlyTimed: boolean;
 }
 
-export type Judgement = Pick<
-  ClaimRecord,
-  "verdict" | "estimate" | "estimate_is" | "ci_low" | "ci_high" | "cells_holding" | "cells"
->;
+/** If a greater share of the rows has no value, the rest may be a biased selection. */
+const MOST_LEFT_OUT = 0.1;
 
-/** Resampling fewer values says nothing about their spread. */
-const FEWEST_FOR_AN_INTERVAL = 3;
+/** What the values show, before anything is held against them. */
+interface Finding {
+  readonly verdict: Verdict;
+  readonly value: Bounds;
+  readonly interval?: Bounds;
+  readonly note?: string;
+}
 
-export function judge(claim: Claim, values: readonly ClaimValue[], seed: string): Judgement {
-  const none = { estimate: null, estimate_is: null, ci_low: null, ci_high: null, cells_holding: 0, cells: 0 };
-  if (values.length === 0) return { ...none, verdict: "untested" };
-
-  const range = claim.ratio ?? claim.difference ?? claim.mean ?? {};
-  const [toScale, fromScale] = claim.ratio === undefined ? [Number, Number] : [Math.log, Math.exp];
-  const scaled = values.map((value) => ({ ...value, low: toScale(value.low), high: toScale(value.high) }));
-  const unscaled = ({ low, high }: Bounds): Bounds => ({
-    low: tidy(fromScale(low)),
-    high: tidy(fromScale(high)),
-  });
-  const statistic = claim.trend === undefined ? "mean" : "slope";
-  const measured = estimateOf(scaled, statistic);
-  const estimate = describeEstimate(unscaled(measured), measured);
-
-  const cells = claim.trend === undefined ? groupBy(claim.exact ? values : scaled, ({ cell }) => cell) : [];
-  const holding = cells.filter((cell) =>
-    claim.exact
-      ? cell.every((value) => isInside(range, value))
-      : isInside(range, unscaled(estimateOf(cell, "mean"))),
-  );
-  const summary = { ...none, ...estimate, cells: cells.length, cells_holding: holding.length };
-  const ends = (interval: Bounds): Pick<Judgement, "ci_low" | "ci_high"> => ({
-    ci_low: Number.isFinite(interval.low) ? unscaled(interval).low : null,
-    ci_high: Number.isFinite(interval.high) ? unscaled(interval).high : null,
-  });
-  if (claim.exact) {
-    return {
-      ...summary,
-      ...ends(spanOf(scaled)),
-      verdict: verdictOf(
-        holding.length === cells.length,
-        values.some((value) => isOutside(range, value)),
-      ),
+/** Throws an InputError at `place` if the rows do not hold numbers that the claim can use. */
+export function judgeRows(claim: Claim, table: Table, context: Context, place: string): Judgement {
+  const noise = timingNoise(context.isFairlyTimed);
+  const { values, leftOut, namesProblems } = readValues(claim, table, context.problemOf, noise, place);
+  const range = rangeOf(claim);
+  const repeats = namesProblems
+    ? 1
+    : Math.max(context.repeats, values.length / Math.max(1, context.problems), 1);
+  const counted = (some: readonly ClaimValue[]): number => Math.ceil(tidy(problemsIn(some) / repeats));
+  const isPublished = publishedSide(claim) !== undefined;
+  const notes = [
+    leftOut.size > 0 &&
+      `Left out: ${[...leftOut]
+        .map(([reason, count]) => `${reason} (${count})`)
+        .sort()
+        .join(", ")}.`,
+    isPublished && table.rows.length === 0 && "No run has a published value to match.",
+  ];
+  const described = {
+    exact: claim.exact,
+    statistic: describeStatistic(claim),
+    claimed: describeRange(range),
+    instances: counted(values),
+    stopped: counted(values.filter(isOnlyBounded)),
+    left_out: table.rows.length - values.length,
+    fault: null,
+  };
+  if (values.length === 0) {
+    const none = {
+      estimate: null,
+      estimate_is: null,
+      ci_low: null,
+      ci_high: null,
+      cells_holding: 0,
+      cells: 0,
     };
+    return { verdict: "untested", ...none, ...described, note: joined(notes) };
   }
-  if (values.length < FEWEST_FOR_AN_INTERVAL) return { ...summary, verdict: "inconclusive" };
 
-  const scaledInterval = bootstrapInterval(scaled, statistic, seed);
-  const interval = unscaled(scaledInterval);
+  const statistic = statisticOf(claim);
+  const cells = (claim.trend ?? claim.crossing) === undefined ? groupBy(values, ({ cell }) => cell) : [];
+  const cellMeans = isPublished ? cells.map(againstPublished) : undefined;
+  // A query may give anything that it computes from times, but a ratio of them is as noisy as they are.
+  const isTimedQuery = claim.query !== undefined && isTime(claim.query) && isRatio(claim) && !claim.exact;
+  const found = claim.exact
+    ? ofEveryValue(cellMeans ?? values, statistic, range)
+    : ofMean(...sampleOf(values, statistic, cellMeans), range, {
+        repeats,
+        systematicError: isTimedQuery ? Math.log1p(noise.share) / NORMAL_QUANTILE : 0,
+      });
+  const holds = (cell: readonly ClaimValue[], at: number): boolean => {
+    if (cellMeans !== undefined) return isInside(range, cellMeans[at]);
+    return claim.exact
+      ? cell.every((value) => isInside(range, value))
+      : isInside(range, plainMean(cell, statistic));
+  };
+  const unwanted = described.left_out - (leftOut.get(LEFT_OUT.missed) ?? 0);
+  const doubt = doubtOf(claim, found.verdict, unwanted, values.length, context.isComplete);
+  notes.push(
+    doubt ?? false,
+    found.note ?? false,
+    repeats > 1 &&
+      !claim.exact &&
+      "Rows may share a problem, so the interval is widened. Give the query an instance column for a closer one.",
+    found.verdict === "inconclusive" &&
+      !context.isFairlyTimed &&
+      values[0].noisy !== undefined &&
+      "Times are rough unless the experiment sets timing.",
+  );
+  const [least, most] = [isRatio(claim) && statistic !== "crossing" ? 0 : -Infinity, Infinity];
+  const { low = least, high = most } = found.interval ?? {};
   return {
-    ...summary,
-    verdict: verdictOf(isInside(range, interval), isOutside(range, interval)),
-    ...ends(scaledInterval),
+    verdict: doubt === undefined ? found.verdict : "inconclusive",
+    ...describeEstimate(found.value, least),
+    ci_low: low > least || low === high ? low : null,
+    ci_high: high < most || low === high ? high : null,
+    cells_holding: cells.filter(holds).length,
+    cells: cells.length,
+    ...described,
+    note: joined(notes),
   };
 }
 
-function spanOf(values: readonly Bounds[]): Bounds {
-  return values.reduce((span, { low, high }) => ({
-    low: Math.min(span.low, low),
-    high: Math.max(span.high, high),
-  }));
+function joined(notes: readonly (string | false)[]): string | null {
+  return notes.filter(Boolean).join(" ") || null;
 }
 
-/** Drops the last digits, where a logarithm and its inverse disagree. */
-function tidy(value: number): number {
-  return Number(value.toPrecision(13));
+function isOnlyBounded({ low, high, under }: ClaimValue): boolean {
+  return low !== high || under?.low !== under?.high;
+}
+
+function noisyOnes(values: readonly ClaimValue[]): readonly ClaimValue[] {
+  return values[0].noisy === undefined ? values : values.map((value) => ({ ...value, ...value.noisy }));
+}
+
+/** One cell's arithmetic mean against its published number. Cells that share a place share their instances. */
+function againstPublished(cell: readonly ClaimValue[]): ClaimValue {
+  const [{ place = "", noisy, cell: name }] = cell;
+  return {
+    ...plainMean(cell, "mean"),
+    problem: place,
+    cell: name,
+    noisy: noisy && plainMean(noisyOnes(cell), "mean"),
+  };
+}
+
+/** A trend of arithmetic means runs through one ratio for each x. It is named for a problem, in case every x has the same. */
+function ratioAtOneX(values: readonly ClaimValue[]): ClaimValue {
+  const [{ x, noisy }] = values;
+  const [problem] = values.map((value) => value.problem).sort();
+  const ratioOf = (some: readonly ClaimValue[]): Bounds => plainMean(some, "ratio of means");
+  return { ...ratioOf(values), x, problem, cell: "", noisy: noisy && ratioOf(noisyOnes(values)) };
+}
+
+/** Against one published mean, the instances are the sample. Against several, each of those comparisons is one value. */
+function sampleOf(
+  values: readonly ClaimValue[],
+  statistic: Statistic,
+  cellMeans: readonly ClaimValue[] | undefined,
+): [readonly ClaimValue[], Statistic] {
+  if (statistic === "factor" && values[0].under !== undefined)
+    return [groupBy(values, ({ x }) => String(x)).map(ratioAtOneX), statistic];
+  if (cellMeans === undefined) return [values, statistic];
+  return problemsIn(cellMeans) === 1 ? [values, "mean"] : [cellMeans, statistic];
+}
+
+function ofEveryValue(values: readonly ClaimValue[], statistic: Statistic, range: Range): Finding {
+  const noisy = noisyOnes(values);
+  return {
+    verdict: verdictOf(
+      noisy.every((value) => isInside(range, value)),
+      noisy.some((value) => isOutside(range, value)),
+    ),
+    value: plainMean(values, statistic),
+    interval: tidied(
+      noisy.reduce<Bounds>(
+        (span, { low, high }) => ({ low: Math.min(span.low, low), high: Math.max(span.high, high) }),
+        noisy[0],
+      ),
+    ),
+  };
+}
+
+function ofMean(
+  values: readonly ClaimValue[],
+  statistic: Statistic,
+  range: Range,
+  settings: Settings,
+): Finding {
+  const isAverage = statistic === "mean" || statistic === "geometric mean";
+  const least = statistic === "mean" ? -Infinity : 0;
+  const isExtreme = ({ low, high }: Bounds): boolean => low === Infinity || high === least;
+  if (isAverage && values[0].noisy === undefined && values.some(isExtreme)) {
+    const rest = values.filter((value) => !isExtreme(value));
+    return ofExtremeMean(
+      values,
+      rest.length > 0 ? ofMean(rest, statistic, range, settings) : undefined,
+      statistic,
+      range,
+    );
+  }
+  const noisy = noisyOnes(values);
+  const measured = estimate(noisy, statistic, settings);
+  const interval = measured.interval && tidied(measured.interval);
+  const plainValue = (): Bounds =>
+    values[0].x === undefined ? plainMean(values, statistic) : estimate(values, statistic, settings).value;
+  return {
+    verdict: interval === undefined ? "inconclusive" : verdictOn(range, interval),
+    value: tidied(noisy === values ? measured.value : plainValue()),
+    interval,
+    note: measured.withheld,
+  };
+}
+
+/**
+ * One infinite value makes a mean infinite, whatever the others are, and that contradicts a range with an end on
+ * that side. It never carries a claim alone, nor does a ratio of 0 or ∞, which may come of dividing by a zero.
+ */
+function ofExtremeMean(
+  values: readonly ClaimValue[],
+  ofRest: Finding | undefined,
+  statistic: Statistic,
+  range: Range,
+): Finding {
+  const value = plainMean(values, statistic);
+  const verdict = verdictOn(range, value);
+  const isBorneOut = ofRest === undefined ? problemsIn(values) > 1 : ofRest.verdict === verdict;
+  const isDecided = isBorneOut || (verdict === "contradicted" && value.low === value.high && value.low !== 0);
+  const extreme = statistic === "mean" ? "infinite" : "0 or infinite";
+  return {
+    verdict: isDecided ? verdict : "inconclusive",
+    value,
+    interval: isDecided ? value : undefined,
+    note: `Some values are ${extreme}${isDecided ? "" : ", and the others do not bear out the mean that this gives"}.`,
+  };
+}
+
+/** Why the verdict cannot stand, given how many rows were left out against the claim's wishes and how many were kept. */
+function doubtOf(
+  claim: Claim,
+  verdict: Verdict,
+  lost: number,
+  kept: number,
+  isComplete: boolean,
+): string | undefined {
+  if (verdict === "inconclusive") return undefined;
+  if (claim.exact && verdict === "reproduced") {
+    if (lost > 0) return "It holds for the values that there are, but it is a claim about all of them.";
+    if (!isComplete) return "It holds so far, but some planned runs are not stored.";
+  }
+  // One counterexample refutes an exact claim whatever is missing, unless it is itself a cell's mean.
+  if (claim.exact && publishedSide(claim) === undefined) return undefined;
+  return lost > MOST_LEFT_OUT * (lost + kept)
+    ? "Over a tenth of the values are left out, so the rest may be a biased selection."
+    : undefined;
+}
+
+function tidied({ low, high }: Bounds): Bounds {
+  return { low: tidy(low), high: tidy(high) };
+}
+
+function verdictOn(range: Range, interval: Bounds): Verdict {
+  return verdictOf(isInside(range, interval), isOutside(range, interval));
 }
 
 function verdictOf(holds: boolean, fails: boolean): Verdict {
@@ -81,13 +268,9 @@ function verdictOf(holds: boolean, fails: boolean): Verdict {
   return fails ? "contradicted" : "inconclusive";
 }
 
-function describeEstimate(
-  { low, high }: Bounds,
-  scaled: Bounds,
-): Pick<Judgement, "estimate" | "estimate_is"> {
-  if (low === high && Number.isFinite(low)) return { estimate: low, estimate_is: "the value" };
-  if (Number.isFinite(scaled.low)) return { estimate: low, estimate_is: "at least" };
-  return Number.isFinite(scaled.high)
-    ? { estimate: high, estimate_is: "at most" }
-    : { estimate: null, estimate_is: null };
+/** `least` is the low end of a value about which nothing is known. */
+function describeEstimate({ low, high }: Bounds, least: number): Pick<Judgement, "estimate" | "estimate_is"> {
+  if (low === high) return { estimate: low, estimate_is: "the value" };
+  if (low > least) return { estimate: low, estimate_is: "at least" };
+  return high < Infinity ? { estimate: high, estimate_is: "at most" } : { estimate: null, estimate_is: null };
 }

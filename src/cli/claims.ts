@@ -3,6 +3,7 @@ import { claimsListing } from "../report/claim-text.ts";
 import { healthOf } from "../report/health.ts";
 import { isStale } from "../report/notice-text.ts";
 import { oneLine } from "../report/text.ts";
+import { spellNonFinite } from "../store/json-text.ts";
 import { showFaults, showNotices } from "./notices.ts";
 import { forEachStored } from "./stored.ts";
 
@@ -25,5 +26,5 @@ export async function claims(
         `${oneLine(study.name)} (${study.profile})\n${claimsListing(judged) || "  It makes no claims.\n"}`,
       );
   });
-  if (json) console.log(JSON.stringify(all, null, 2));
+  if (json) console.log(JSON.stringify(all, spellNonFinite, 2));
 }

@@ -23,52 +23,118 @@ const range = z
     below: z.number().optional(),
     atLeast: z.number().optional(),
     atMost: z.number().optional(),
-    about: z.number().positive().optional().describe("within a factor of this"),
+    about: z.number().optional().describe("the middle of the range"),
     within: z.number().min(1).optional().describe("the factor for `about`; 2 if not given"),
+    plusOrMinus: z.number().min(0).optional().describe("the distance from `about`, in place of a factor"),
   })
   .refine(
-    ({ within, ...ends }) => Object.keys(ends).length > 0,
+    ({ within, plusOrMinus, ...ends }) => Object.keys(ends).length > 0,
     "give above, below, atLeast, atMost or about",
   )
   .refine(({ within, about }) => within === undefined || about !== undefined, "within goes with about")
   .refine(
+    ({ plusOrMinus, about, within }) =>
+      plusOrMinus === undefined || (about !== undefined && within === undefined),
+    "plusOrMinus goes with about, in place of within",
+  )
+  .refine(
+    ({ about, plusOrMinus }) => about === undefined || about > 0 || plusOrMinus !== undefined,
+    "within a factor, about must be above 0. Give plusOrMinus for a distance",
+  )
+  .refine(
     ({ above, below, atLeast, atMost }) => (above ?? atLeast ?? -Infinity) <= (below ?? atMost ?? Infinity),
     "this range holds no number",
   );
+
+const solverList = z.array(label).min(1);
+
+const side = z.union([
+  label,
+  z.strictObject({ best: solverList.describe("on each instance, the least of these solvers' values") }),
+  z.strictObject({ worst: solverList.describe("on each instance, the greatest of these solvers' values") }),
+  z.strictObject({ each: solverList.describe("first side only: each of these solvers in turn") }),
+  z.strictObject({
+    published: z
+      .union([z.number(), z.string().min(1)])
+      .describe("second side only: a number, or a metric of the `published` view"),
+    solver: label.optional().describe("the paper's name for the solver, if it is not ours"),
+  }),
+]);
+
+function sideHas(given: Side | undefined, key: string): boolean {
+  return typeof given === "object" && key in given;
+}
 
 export const claimSchema = z
   .strictObject({
     says: z.string().describe("the claim, in words"),
     source: z.string().optional(),
     figure: z.string().optional().describe("the figure or table that shows it"),
-    compare: z.array(label).min(2).max(2).optional().describe("two solvers, paired by instance"),
-    metric: sql.default("checks").describe("what `compare` compares: a column of runs, or an SQL expression"),
+    compare: z.array(side).min(2).max(2).optional().describe("two sides, paired by instance"),
+    solver: z.union([label, solverList]).optional().describe("tests the own values of one solver or several"),
+    metric: sql.default("checks").describe("what is measured: a column of runs, or an SQL expression"),
     where: sql.optional().describe("keeps only the runs that meet this SQL condition"),
+    atLargest: sql.optional().describe("keeps only the runs at the largest value of this parameter"),
     solvedOnly: z
       .boolean()
       .default(false)
       .describe("leaves out instances on which a finished run missed the optimum"),
-    query: sql.optional().describe("gives `value`, or `low` and `high`, and optionally `cell`"),
+    query: sql
+      .optional()
+      .describe("gives `value`, or `low` and `high`, and optionally `instance` and `cell`"),
     trend: sql.optional().describe("tests the change for each unit of this parameter, not the mean"),
+    crossing: sql.optional().describe("tests the value of this parameter at which the two sides are equal"),
     exact: z
       .boolean()
       .default(false)
       .describe("every value must be in the range, and the interval spans them all"),
-    ratio: range.optional().describe("the range of the geometric mean"),
+    means: z
+      .enum(["geometric", "arithmetic"])
+      .optional()
+      .describe("the means in a ratio of two solvers; geometric if not given"),
+    ratio: range.optional().describe("the range of the ratio of means"),
     difference: range.optional().describe("the range of the mean difference"),
-    mean: range.optional().describe("the range of the mean of a query's values"),
+    mean: range.optional().describe("the range of the mean of a query's or a solver's values"),
+    at: range.optional().describe("the range of the crossing"),
   })
-  .superRefine(exactlyOneOf("compare", "query"))
-  .superRefine(exactlyOneOf("ratio", "difference", "mean"))
+  .superRefine(exactlyOneOf("compare", "solver", "query"))
+  .superRefine(exactlyOneOf("ratio", "difference", "mean", "at"))
   .refine(
     ({ compare, mean }) => compare === undefined || mean === undefined,
     "compare takes a ratio or a difference",
   )
   .refine(
-    ({ query, where, solvedOnly }) => query === undefined || (where === undefined && !solvedOnly),
-    "where and solvedOnly go with compare",
+    ({ solver, difference }) => solver === undefined || difference === undefined,
+    "solver takes a mean, or a ratio for the geometric mean",
   )
-  .refine(({ trend, exact }) => trend === undefined || !exact, "a trend cannot be exact");
+  .refine(
+    ({ query, where, solvedOnly, atLargest }) =>
+      query === undefined || (where === undefined && !solvedOnly && atLargest === undefined),
+    "where, solvedOnly and atLargest go with compare or solver",
+  )
+  .refine(({ trend, exact }) => trend === undefined || !exact, "a trend cannot be exact")
+  .refine(
+    ({ crossing, at }) => (crossing === undefined) === (at === undefined),
+    "crossing and at go together",
+  )
+  .refine(
+    ({ crossing, compare, trend, exact }) =>
+      crossing === undefined || (compare !== undefined && trend === undefined && !exact),
+    "crossing goes with compare, and with neither trend nor exact",
+  )
+  .refine(
+    ({ atLargest, trend, crossing }) => atLargest === undefined || atLargest !== (trend ?? crossing),
+    "atLargest keeps one value of its parameter, and a trend or a crossing needs several",
+  )
+  .refine(
+    ({ compare }) => !sideHas(compare?.[0], "published") && !sideHas(compare?.[1], "each"),
+    "in compare, each goes on the first side and published on the second",
+  )
+  .refine(
+    ({ compare, trend, crossing }) =>
+      !sideHas(compare?.[1], "published") || (trend ?? crossing) === undefined,
+    "a comparison with a published number has no trend or crossing",
+  );
 
 const selection = {
   where: sql.optional(),
@@ -115,6 +181,7 @@ export const tableSchema = z
   .superRefine(exactlyOneOf("query", "use"));
 
 export type Range = z.output<typeof range>;
+export type Side = z.output<typeof side>;
 export type Claim = z.output<typeof claimSchema>;
 export type Figure = z.output<typeof figureSchema>;
 export type Plot = NonNullable<Figure["plot"]>;

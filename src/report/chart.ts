@@ -1,6 +1,8 @@
+import { withNonFiniteSpelled } from "../store/json-text.ts";
 import { rowObjects, type Table, type Value } from "../store/table.ts";
 import { confined } from "./confine.ts";
 import { COLOURS, solverStyles } from "./palette.ts";
+import { countedLine, whyNotFinite } from "./undrawn.ts";
 
 /** A Vega-Lite specification, or part of one. */
 export type Spec = Record<string, unknown>;
@@ -60,11 +62,32 @@ const STALE_LINE = "Drawn from stale runs, which the present code may not repeat
 
 /** The chart with a last line of subtitle that says so, since a picture travels without its report. */
 export function markedStale(chart: Spec): Spec {
+  return withLastLine(chart, STALE_LINE);
+}
+
+function withLastLine(chart: Spec, line: string): Spec {
   const given = chart.title;
   const title = (typeof given === "object" && !Array.isArray(given) ? { ...given } : { text: given }) as Spec;
   // Vega-Lite draws no subtitle under an empty title.
-  if (!title.text) return { ...chart, title: STALE_LINE };
-  return { ...chart, title: { ...title, subtitle: [title.subtitle ?? [], STALE_LINE].flat() } };
+  if (!title.text) return { ...chart, title: line };
+  return { ...chart, title: { ...title, subtitle: [title.subtitle ?? [], line].flat() } };
+}
+
+/** The chart for rows that may hold Infinity or NaN. They stay in its data, but would leave an axis with no ends. */
+function withoutNonFinite(chart: Spec, rows: readonly Row[]): Spec {
+  const fields = Object.keys(rows[0] ?? {}).filter(
+    (field) =>
+      rows.some((row) => whyNotFinite(row[field])) &&
+      rows.every(({ [field]: value }) => value === null || typeof value === "number" || whyNotFinite(value)),
+  );
+  if (fields.length === 0) return chart;
+  const reasons = rows.flatMap((row) => fields.map((field) => whyNotFinite(row[field])).find(Boolean) ?? []);
+  const blanked = fields.map((field) => {
+    const value = `datum[${JSON.stringify(field)}]`;
+    return { calculate: `isFinite(+${value}) ? ${value} : null`, as: field };
+  });
+  const [line] = countedLine("Numbers that cannot be drawn", "row", reasons);
+  return withLastLine({ ...chart, transform: [...blanked, ...[chart.transform ?? []].flat()] }, line);
 }
 
 /**
@@ -109,11 +132,13 @@ export function completeChart(
 
   // The rows take the place of the chart's own data, so what that names is never loaded.
   const own = "data" in chart ? { ...chart, data: null } : chart;
-  const { config, ...rest } = complete(confined(own, place), "") as Spec;
+  const completed = complete(confined(own, place), "") as Spec;
+  const shownChart = withoutNonFinite(completed, rows);
+  const { config, ...rest } = shownChart;
   return {
     $schema: "https://vega.github.io/schema/vega-lite/v6.json",
     ...rest,
     config: { ...THEME, ...(config as Spec) },
-    data: { values: rows },
+    data: { values: shownChart === completed ? rows : withNonFiniteSpelled(rows) },
   };
 }

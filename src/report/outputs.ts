@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { solversOf } from "../analysis/claim-query.ts";
 import { checkSolverNames, faultText, judgeClaim, judgeClaims, queryAt } from "../analysis/claims.ts";
 import { scoped } from "../analysis/scope.ts";
 import { figuresOf, tablesOf } from "../analysis/shown.ts";
@@ -95,8 +96,8 @@ export async function makeOutputs(
 /** Throws the first fault in an experiment's queries and charts, before any run is spent. `empty` has no runs. */
 export async function checkOutputs(empty: Queries, study: Study): Promise<void> {
   const { claims, figures } = study.definition;
-  for (const [name, { compare }] of Object.entries(claims))
-    checkSolverNames(study, compare, ["claims", name, "compare"]);
+  for (const [name, claim] of Object.entries(claims))
+    checkSolverNames(study, solversOf(claim), ["claims", name, claim.compare ? "compare" : "solver"]);
   for (const [name, { plot, cactus }] of Object.entries(figures)) {
     checkSolverNames(study, (plot ?? cactus)?.solvers, [
       "figures",
@@ -122,8 +123,8 @@ async function fillTable(queries: Queries, study: Study, name: string, given: Ta
   return queryAt(queries, scoped(study, query), study.placeOf(["tables", name, "query"]));
 }
 
-function drawingOf({ plot, cactus, query = "", chart = {} }: Figure): Drawing {
-  if (plot !== undefined) return meanPlot(plot);
+function drawingOf({ plot, cactus, query = "", chart = {} }: Figure, { definition }: Study): Drawing {
+  if (plot !== undefined) return meanPlot(plot, definition.columns);
   return cactus === undefined ? { query, draw: (rows) => ({ chart, rows }) } : cactusPlot(cactus);
 }
 
@@ -135,7 +136,7 @@ async function drawFigure(
   { results, notices = [] }: OutputSettings,
 ): Promise<DrawnFigure> {
   const { name } = heading;
-  const drawing = drawingOf(figure);
+  const drawing = drawingOf(figure, study);
   const table = await queryAt(
     queries,
     scoped(study, drawing.query),

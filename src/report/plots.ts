@@ -1,15 +1,17 @@
 // The two charts that an experiment can ask for by name.
-import { bootstrapInterval, estimateOf } from "../analysis/bootstrap.ts";
-import { isEffort } from "../analysis/claim-query.ts";
+import { type AtLimit, atLimit, type Columns, floorOf, runsFor } from "../analysis/metric.ts";
+import { estimate } from "../analysis/statistics/estimate.ts";
 import { groupBy } from "../experiment/group-by.ts";
 import type { Cactus, Plot } from "../experiment/output-schema.ts";
+import { spellNonFinite } from "../store/json-text.ts";
 import { literal } from "../store/sql-text.ts";
 import type { Row, Spec } from "./chart.ts";
+import { countedLine, NOT_POSITIVE, whyUndrawable } from "./undrawn.ts";
 
 /** A query, and how to turn its rows into a chart and its data. */
 export interface Drawing {
   readonly query: string;
-  draw(rows: Row[]): { chart: Spec; rows: Row[]; note?: string };
+  draw(rows: Row[]): { chart: Spec; rows: Row[]; note?: string | string[] };
 }
 
 const AXIS_TITLES: Readonly<Record<string, string>> = {
@@ -44,44 +46,93 @@ function logAxis(values: readonly number[]): Spec {
   return { scale: { type: "log", nice: false, padding: 10 }, axis: { values: ticks, labelExpr } };
 }
 
-export function meanPlot(plot: Plot): Drawing {
-  const { x, y, panel = "null" } = plot;
+/** A run that was killed has no checksum of its network, so it takes its problem from another run on its instance. */
+const PROBLEM =
+  "first_value(problem_id) over (partition by instance order by stopped, problem_id) as problem";
+
+const HOLLOW: Readonly<Record<AtLimit, string>> = {
+  "a lower bound": "so it is only a lower bound",
+  "0 or 1": "so it is only a lower bound",
+  final: "at the values that they had reached",
+  unknown: "which it leaves out",
+};
+
+/** One line is plain text, and several are a list. */
+function subtitle(lines: string[]): string | string[] {
+  return lines.length > 1 ? lines : (lines[0] ?? "");
+}
+
+/** The reason for each run that is in no mean, and for each point that is not drawn. */
+interface Losses {
+  readonly runs: string[];
+  readonly points: string[];
+}
+
+export function meanPlot(plot: Plot, columns: Columns = {}): Drawing {
+  const { x, y, panel = "null", where } = plot;
+  const kind = atLimit(y, columns);
   return {
-    query: `select solver, ${x} as x, ${panel} as panel, (${y})::double as y, stopped from runs where ${condition(plot)} order by all`,
+    query: `select solver, ${x} as x, ${panel} as panel, (${y})::double as y, stopped, status = 'error' as crashed, ${PROBLEM}
+      from ${runsFor(x, y, panel, where)} where ${condition(plot)} order by all`,
     draw(runs) {
-      const points = groupBy(runs, (run) => JSON.stringify([run.solver, run.x, run.panel])).flatMap((group) =>
-        summarise(group, plot),
-      );
-      const stopped = runs.filter((run) => run.stopped).length;
-      const notes = [
-        points.some((point) => point.low !== null) ? "Means, with 95% bootstrap intervals." : "",
-        stopped === 0
-          ? ""
-          : `A hollow point has stopped runs${isEffort(y) ? ", so it is only a lower bound" : ", which it leaves out"}.`,
+      const losses: Losses = { runs: [], points: [] };
+      const groups = groupBy(runs, (run) => JSON.stringify([run.solver, run.x, run.panel], spellNonFinite));
+      const points = groups.flatMap((group) => summarise(group, plot, kind, losses));
+      const lines = [
+        ...(points.some((point) => point.low !== null)
+          ? ["Means over distinct problems, with 95% intervals."]
+          : []),
+        ...(points.some((point) => point.stopped)
+          ? [`A hollow point has stopped runs, ${HOLLOW[kind]}.`]
+          : []),
+        ...countedLine("Left out of the means", "run", losses.runs),
+        ...countedLine("Not drawn", "point", losses.points),
       ];
-      return { chart: meanChart(plot, points), rows: points, note: notes.join(" ").trim() };
+      return { chart: meanChart(plot, points), rows: points, note: subtitle(lines) };
     },
   };
 }
 
-/** Stopped runs count what they had done, which makes the mean a lower bound with no interval. */
-function summarise(group: readonly Row[], plot: Plot): Row[] {
+/** Why a run has no part in a mean, if it has none. An infinite value has its part, and makes the mean infinite. */
+function whyLeftOut({ y, stopped, crashed }: Row, kind: AtLimit, hasValues: boolean): string | undefined {
+  if (crashed && kind !== "0 or 1") return "crashed";
+  if (stopped && kind === "unknown") return "stopped";
+  // A killed run did no less than nothing, which keeps the mean a lower bound if the solver counts at all.
+  if (y === null) return stopped && kind === "a lower bound" && hasValues ? undefined : "no value";
+  return Number.isNaN(y) ? "NaN" : undefined;
+}
+
+/** One point. Stopped runs count the effort that they had made, which makes the mean a lower bound with no interval. */
+function summarise(group: readonly Row[], plot: Plot, kind: AtLimit, losses: Losses): Row[] {
   const [{ solver, x, panel }] = group;
+  const hasValues = group.some((run) => run.y !== null);
+  const reasons = group.map((run) => whyLeftOut(run, kind, hasValues));
+  const values = group
+    .filter((_, at) => reasons[at] === undefined)
+    .map(({ y, problem }) => ({ low: Number(y), high: Number(y), problem: String(problem), cell: "" }));
+  const { value, interval, problems } = estimate(values, "mean");
+  // On a log axis a count below one is drawn as one, as it is taken in a ratio.
+  const floor = plot.log && floorOf(plot.y) === 1 ? 1 : -Infinity;
+  const mean = Math.max(floor, value.low);
+  const whyNot =
+    whyUndrawable(x) ??
+    (values.length === 0 ? reasons[0] : whyUndrawable(mean)) ??
+    (plot.log && mean <= 0 ? NOT_POSITIVE : undefined);
+  if (whyNot !== undefined) {
+    losses.points.push(whyNot);
+    return [];
+  }
+  for (const reason of reasons) if (reason !== undefined) losses.runs.push(reason);
+
   const stopped = group.filter((run) => run.stopped).length;
-  const counted = isEffort(plot.y)
-    ? group.map((run) => run.y ?? 0)
-    : group.flatMap((run) => (run.stopped ? [] : (run.y ?? [])));
-  const values = counted.map((value) => ({ low: Number(value), high: Number(value) }));
-  const floor = plot.y === "nodes" || plot.y === "checks" ? 1 : Number.MIN_VALUE;
-  const drawable = (value: number): number =>
-    Number((plot.log ? Math.max(floor, value) : value).toPrecision(6));
-  const mean = estimateOf(values, "mean").low;
-  if (values.length === 0 || (plot.log && floor < 1 && mean <= 0)) return [];
-  const interval =
-    stopped === 0 && values.length >= 3 ? bootstrapInterval(values, "mean", "figure") : undefined;
-  const [low, high] =
-    interval === undefined ? [null, null] : [drawable(interval.low), drawable(interval.high)];
-  return [{ solver, x, panel, mean: drawable(mean), low, high, runs: group.length, stopped }];
+  const isWhole = stopped === 0 || kind === "final";
+  const ends =
+    isWhole && interval !== undefined && Number.isFinite(interval.high - interval.low) ? interval : undefined;
+  // A log axis has no zero, so an interval that reaches it is cut a power of ten below the mean.
+  const drawable = (end: number): number =>
+    Number(Math.max(floor, plot.log && end <= 0 ? mean / 10 : end).toPrecision(6));
+  const [low, high] = ends === undefined ? [null, null] : [drawable(ends.low), drawable(ends.high)];
+  return [{ solver, x, panel, mean: drawable(mean), low, high, runs: group.length, problems, stopped }];
 }
 
 function meanChart(plot: Plot, points: readonly Row[]): Spec {
@@ -112,7 +163,9 @@ function meanChart(plot: Plot, points: readonly Row[]): Spec {
   const yScale = plot.log ? logAxis(ends) : { scale: { zero: false } };
   const y = { type: "quantitative", title: plot.yTitle ?? AXIS_TITLES[plot.y] ?? plot.y, ...yScale };
   const marker = { type: "point", size: 45, opacity: 1, strokeWidth: 1.5 };
-  const tooltip = ["solver", "x", "mean", "low", "high", "runs", "stopped"].map((field) => ({ field }));
+  const tooltip = ["solver", "x", "mean", "low", "high", "runs", "problems", "stopped"].map((field) => ({
+    field,
+  }));
   const atMean = { y: { ...y, field: "mean" }, shape: BY_SOLVER, tooltip };
   const layer = [
     ...(isNumeric ? [{ mark: { type: "line", strokeWidth: 1.5 }, encoding: { y: atMean.y } }] : []),
@@ -153,16 +206,44 @@ function meanChart(plot: Plot, points: readonly Row[]): Spec {
   };
 }
 
+/** One solver's curve. A problem that was run several times is solved at the effort within which half of its runs were. */
+function cactusCurve(runs: readonly Row[], least: number, undrawn: string[]): Row[] {
+  const solved = groupBy(runs, ({ problem }) => String(problem)).flatMap((repeats) => {
+    const half = Math.ceil(repeats.length / 2);
+    const finished = repeats.filter((run) => run.solved);
+    if (finished.length < half) return [];
+    const whyNot = ({ effort }: Row): string | undefined =>
+      whyUndrawable(effort) ?? (Number(effort) < 0 ? NOT_POSITIVE : undefined);
+    const efforts = finished.filter((run) => whyNot(run) === undefined).map((run) => Number(run.effort));
+    if (efforts.length < half) {
+      undrawn.push(finished.map(whyNot).find(Boolean) ?? "");
+      return [];
+    }
+    const [{ solver, instance }] = repeats;
+    return [
+      { solver, effort: Math.max(least, efforts.sort((one, other) => one - other)[half - 1]), instance },
+    ];
+  });
+  const step = Math.ceil(solved.length / MOST_POINTS);
+  return solved
+    .sort((one, other) => one.effort - other.effort)
+    .map((row, at) => ({ ...row, solved_count: at + 1 }))
+    .filter(({ solved_count }) => (solved.length - solved_count) % step === 0);
+}
+
 export function cactusPlot(cactus: Cactus): Drawing {
-  const { metric } = cactus;
-  const least = metric === "nodes" || metric === "checks" ? 1 : 1e-6;
+  const { metric, where } = cactus;
+  const least = floorOf(metric) ?? 1e-6;
   return {
-    query: `select solver, greatest((${metric})::double, ${least}) as effort, instance,
-      row_number() over (partition by solver order by effort, instance) as solved_count
-      from runs where solved and (${metric}) is not null and (${condition(cactus)})
-      qualify (count(*) over (partition by solver) - solved_count) % ceil(count(*) over (partition by solver) / ${MOST_POINTS}) = 0
-      order by solver, solved_count`,
-    draw(rows) {
+    query: `select solver, instance, (${metric})::double as effort, solved, ${PROBLEM}
+      from ${runsFor(metric, where)} where ${condition(cactus)} order by all`,
+    draw(runs) {
+      const undrawn: string[] = [];
+      const rows = groupBy(runs, ({ solver }) => String(solver)).flatMap((own) =>
+        cactusCurve(own, least, undrawn),
+      );
+      const hasRepeats =
+        new Set(runs.map(({ solver, problem }) => `${problem} ${solver}`)).size < runs.length;
       const x = {
         field: "effort",
         type: "quantitative",
@@ -186,7 +267,12 @@ export function cactusPlot(cactus: Cactus): Drawing {
         encoding: { x, y, color: BY_SOLVER },
         layer: rows.length > 2000 ? [line] : [line, points],
       };
-      return { chart, rows, note: "A run counts only if it finished with the optimum." };
+      const lines = [
+        "A run counts only if it finished with the optimum.",
+        ...(hasRepeats ? ["A problem that was run several times counts once, at its median run."] : []),
+        ...countedLine("Not drawn", "point", undrawn),
+      ];
+      return { chart, rows, note: subtitle(lines) };
     },
   };
 }

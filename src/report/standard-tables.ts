@@ -4,7 +4,8 @@ import type { TableOutput } from "../experiment/output-schema.ts";
 export const STANDARD_TABLES: Record<NonNullable<TableOutput["use"]>, Required<Omit<TableOutput, "use">>> = {
   summary: {
     title: "Summary",
-    caption: "Means are over the runs that finished, and stopped runs are counted beside them.",
+    caption:
+      "Means are over the runs that finished, and stopped runs are counted beside them. A count that a solver does not report is blank.",
     query: `select solver, count(*) as runs, count(*) filter (solved) as solved, count(*) filter (stopped) as stopped,
       round(avg(nodes) filter (not stopped)) as "mean nodes", round(avg(checks) filter (not stopped)) as "mean checks",
       round(avg(cpu_seconds) filter (not stopped), 6) as "mean CPU seconds"
@@ -14,14 +15,14 @@ export const STANDARD_TABLES: Record<NonNullable<TableOutput["use"]>, Required<O
     title: "How often each solver misses the optimum, and by how much",
     caption:
       "A miss is a run that finished without the optimum. Gaps are over the misses that have a solution. " +
-      "Checks are a geometric mean over all runs, which stopped runs make a lower bound.",
+      "Checks are a geometric mean over the runs that report them and did not crash. Stopped runs make it a lower bound.",
     query: `select solver, count(*) filter (stopped) as stopped, count(*) filter (not stopped) as finished,
       count(*) filter (audit = 'suboptimal') as missed,
       round(100 * missed / nullif(finished, 0), 1) as "missed (%)",
       count(*) filter (audit = 'suboptimal' and cost is null) as "with no solution",
       round(avg(abs(cost - optimum)) filter (audit = 'suboptimal'), 2) as "mean gap",
       round(max(abs(cost - optimum)) filter (audit = 'suboptimal'), 2) as "largest gap",
-      if(bool_or(stopped), '≥ ', '') || format('{:.2e}', geomean(greatest(checks, 1))) as checks
+      if(bool_or(stopped), '≥ ', '') || format('{:.2e}', geomean(case when status = 'error' then null when checks < 1 then 1 else checks end)) as checks
       from runs group by solver order by solver`,
   },
 };

@@ -1,3 +1,4 @@
+import { spellNonFinite } from "../store/json-text.ts";
 import type { Table, Value } from "../store/table.ts";
 import { escapeCsv, escapeLatex, escapeMarkdown, oneLine } from "./text.ts";
 
@@ -5,11 +6,11 @@ function isNumber(value: Value): boolean {
   return typeof value === "number" || typeof value === "bigint";
 }
 
-/** JSON in which a large integer keeps all its digits. */
+/** JSON in which a large integer keeps all its digits, and Infinity and NaN are text. */
 function toJson(value: Value): string {
   if (typeof value === "bigint") return String(value);
   if (Array.isArray(value)) return `[${value.map(toJson).join(",")}]`;
-  if (value === null || typeof value !== "object") return JSON.stringify(value);
+  if (value === null || typeof value !== "object") return JSON.stringify(value, spellNonFinite);
   return `{${Object.entries(value).map(([key, entry]) => `${JSON.stringify(key)}:${toJson(entry)}`)}}`;
 }
 

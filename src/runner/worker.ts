@@ -1,6 +1,7 @@
 // The program that each worker process runs.
 import { Worker as Thread } from "node:worker_threads";
 import type { Job, Setup } from "../experiment/plan.ts";
+import { withNonFiniteSpelled } from "../store/json-text.ts";
 import type { RunResult } from "../store/records.ts";
 import { Executor, failure } from "./executor.ts";
 import { type FromWorker, MOST_MESSAGE_LENGTH, type ToWorker } from "./messages.ts";
@@ -52,7 +53,8 @@ async function work(
       result = failure(error);
     }
     const message = [takePrinted().trim(), result.message].filter(Boolean).join("\n").toWellFormed();
-    await send({ result: { ...result, message: message || undefined } });
+    const metrics = withNonFiniteSpelled(result.metrics);
+    await send({ result: { ...result, metrics, message: message || undefined } });
   }
 }
 

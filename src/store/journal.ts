@@ -12,6 +12,7 @@ import {
 import { hostname } from "node:os";
 import { join } from "node:path";
 import { onFile } from "../instances/files.ts";
+import { withNonFiniteSpelled } from "./json-text.ts";
 import { type Entry, FORMAT_VERSION } from "./records.ts";
 
 const OPEN = ".open.jsonl";
@@ -19,6 +20,12 @@ const SEALED = ".jsonl";
 
 function folderOf(results: string): string {
   return join(results, "journal");
+}
+
+/** A run's metrics and a claim's estimate are where an infinite number is a result. */
+function storable(entry: Entry): Entry {
+  if ("run" in entry) return { run: { ...entry.run, metrics: withNonFiniteSpelled(entry.run.metrics) } };
+  return "verdicts" in entry ? withNonFiniteSpelled(entry) : entry;
 }
 
 /**
@@ -43,7 +50,10 @@ export class Journal {
         const stem = join(this.folder, `${this.writer}+${randomBytes(6).toString("hex")}`);
         this.open = { descriptor: openSync(stem + OPEN, "wx"), stem };
       }
-      appendFileSync(this.open.descriptor, `${JSON.stringify({ format: FORMAT_VERSION, ...entry })}\n`);
+      appendFileSync(
+        this.open.descriptor,
+        `${JSON.stringify({ format: FORMAT_VERSION, ...storable(entry) })}\n`,
+      );
     });
   }
 

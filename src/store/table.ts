@@ -49,10 +49,15 @@ function toValue(value: DuckDBValue, type: DuckDBType): Value {
   return value.toString();
 }
 
-/** DuckDB's JSON may hold NaN and Infinity, which JSON.parse refuses. */
+/** A string, which is passed over, or one of the numbers that JSON lacks. */
+const NON_FINITE = /"(?:[^"\\]|\\.)*"|(-?)(inf(?:inity)?|nan)/gi;
+
+/** DuckDB's JSON may hold a bare NaN or Infinity, which JSON.parse refuses. They become text, as in the store. */
 function parseJson(text: string): Value {
+  const spell = (whole: string, sign: string, word?: string): string =>
+    word === undefined ? whole : JSON.stringify(/nan/i.test(word) ? "NaN" : `${sign}Infinity`);
   try {
-    return JSON.parse(text);
+    return JSON.parse(/inf|nan/i.test(text) ? text.replace(NON_FINITE, spell) : text);
   } catch {
     return text;
   }

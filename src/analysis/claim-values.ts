@@ -1,0 +1,123 @@
+// Reads a claim's rows as observations, and counts those that give none.
+import type { Claim } from "../experiment/output-schema.ts";
+import { InputError } from "../model/input-error.ts";
+import type { Table, Value } from "../store/table.ts";
+import { isRatio, isRatioOfMeans, publishedSide } from "./claim-form.ts";
+import { LEFT_OUT } from "./claim-query.ts";
+import type { Bounds, Observation } from "./statistics/estimate.ts";
+import { type TimingNoise, withNoise, withNoiseBothWays } from "./timing-noise.ts";
+
+export interface ClaimValue extends Observation {
+  /** For a time: the same value, with all the noise that it may hold. */
+  readonly noisy?: Bounds & { readonly under?: Bounds };
+  /** What a published number is given for. */
+  readonly place?: string;
+}
+
+export interface ClaimValues {
+  readonly values: readonly ClaimValue[];
+  /** How many rows gave no value, for each reason. */
+  readonly leftOut: ReadonlyMap<string, number>;
+  /** Whether the rows say which problem they come from. Otherwise each is taken for one. */
+  readonly namesProblems: boolean;
+}
+
+type Row = readonly Value[];
+
+function keyOf(value: Value | undefined): string {
+  if (typeof value !== "object") return String(value);
+  return JSON.stringify(value, (_, part) => (typeof part === "bigint" ? String(part) : part));
+}
+
+/** JavaScript would read blank text or an empty list as 0, which is no measurement. */
+function numberOf(value: Value, place: string): number {
+  if (typeof value === "number") return value;
+  const isBlank = typeof value === "object" || (typeof value === "string" && value.trim() === "");
+  if (isBlank || (Number.isNaN(Number(value)) && value !== "NaN"))
+    throw new InputError(
+      `a claim's values must be numbers, but one is ${JSON.stringify(keyOf(value))}`,
+      place,
+    );
+  return Number(value);
+}
+
+export function readValues(
+  claim: Claim,
+  { columns, rows }: Table,
+  problemOf: ReadonlyMap<string, string>,
+  noise: TimingNoise,
+  place: string,
+): ClaimValues {
+  const isQuery = claim.query !== undefined;
+  const at = (column: string): number => columns.indexOf(column);
+  const required = (column: string): number => {
+    // A claim whose query failed is judged on a table with no columns at all.
+    if (at(column) < 0 && columns.length > 0)
+      throw new InputError(`this query gives no column named ${column}`, place);
+    return at(column);
+  };
+  const [lowAt, highAt] = (at("low") < 0 ? ["value", "value"] : ["low", "high"]).map(required);
+  const axis = claim.trend ?? claim.crossing;
+  const xAt = axis === undefined ? -1 : required(isQuery ? axis : "x");
+  const [instanceAt, problemAt, cellAt] = ["instance", "problem", "cell"].map(at);
+  // These are columns of softarc's own SQL, and mean nothing in a user's.
+  const [reasonAt, placeAt, tickAt, aAt, bAt] = ["left_out", "place", "tick", "a_low", "b_low"].map(
+    (column) => (isQuery ? -1 : at(column)),
+  );
+  const keepsSides = isRatioOfMeans(claim);
+  const isQuotient = isRatio(claim);
+  const isPublished = publishedSide(claim) !== undefined;
+
+  const problemIn = (row: Row, index: number): string => {
+    const [instance, problem] = [row[instanceAt] ?? null, row[problemAt] ?? null];
+    const name = isQuery ? (problem ?? instance) : instance;
+    return name === null ? `row ${index}` : (problemOf.get(keyOf(name)) ?? keyOf(problem ?? name));
+  };
+  const sideIn = (row: Row, from: number): Bounds => ({
+    low: Number(row[from]),
+    high: Number(row[from + 1]),
+  });
+  const noisyIn = (row: Row): ClaimValue["noisy"] => {
+    // A value that is only computed from times has no tick, and its noise is a share of it.
+    const seconds = row[tickAt] === null ? 0 : Math.max(noise.seconds, Number(row[tickAt]));
+    const ownNoise = { ...noise, seconds };
+    const a = (bAt < 0 || isPublished ? withNoiseBothWays : withNoise)(sideIn(row, aAt), ownNoise);
+    if (bAt < 0) return a;
+    const b = isPublished ? sideIn(row, bAt) : withNoise(sideIn(row, bAt), ownNoise);
+    if (keepsSides) return { ...a, under: b };
+    return isQuotient
+      ? { low: a.low / b.high, high: a.high / b.low }
+      : { low: a.low - b.high, high: a.high - b.low };
+  };
+
+  /** A row's value, or the reason that it has none. */
+  const valueIn = (row: Row, index: number): ClaimValue | string => {
+    if (reasonAt >= 0 && row[reasonAt] !== null) return String(row[reasonAt]);
+    if (row[lowAt] === null || row[highAt] === null || row[xAt] === null) return LEFT_OUT.missing;
+    const { low, high } = keepsSides
+      ? sideIn(row, aAt)
+      : { low: numberOf(row[lowAt], place), high: numberOf(row[highAt], place) };
+    const x = xAt < 0 ? undefined : numberOf(row[xAt], place);
+    if (Number.isNaN(low) || Number.isNaN(high) || Number.isNaN(x)) return LEFT_OUT.nan;
+    if (isQuotient && low < 0) throw new InputError(`a ratio cannot be negative, but one is ${low}`, place);
+    const problem = problemIn(row, index);
+    return {
+      low,
+      high,
+      x,
+      problem,
+      cell: keyOf(row[cellAt]),
+      under: keepsSides ? sideIn(row, bAt) : undefined,
+      noisy: tickAt < 0 ? undefined : noisyIn(row),
+      place: placeAt < 0 ? undefined : keyOf(row[placeAt] ?? problem),
+    };
+  };
+
+  const values: ClaimValue[] = [];
+  const leftOut = new Map<string, number>();
+  for (const value of rows.map(valueIn)) {
+    if (typeof value === "string") leftOut.set(value, (leftOut.get(value) ?? 0) + 1);
+    else values.push(value);
+  }
+  return { values, leftOut, namesProblems: instanceAt >= 0 || problemAt >= 0 };
+}
