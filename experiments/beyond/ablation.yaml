@@ -29,7 +29,7 @@ profiles:
     timing: { minSeconds: 0.001 }
   paper:
     instances: { replicates: 10 }
-    limits: { seconds: 300 }
+    limits: { seconds: 5 min }
 
 figures:
   slowdown:
@@ -54,13 +54,11 @@ figures:
               type: quantitative
               legend: null
               scale:
-                {
-                  type: log,
-                  domain: [0.25, 1, 8],
-                  range: ["#56B4E9", white, "#E69F00"],
-                  clamp: true,
-                  interpolate: rgb,
-                }
+                type: log
+                domain: [0.25, 1, 8]
+                range: ["#56B4E9", white, "#E69F00"]
+                clamp: true
+                interpolate: rgb
         - { mark: text, encoding: { text: { field: label } } }
 
 tables:

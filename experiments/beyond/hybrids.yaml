@@ -7,11 +7,9 @@ about: >
 departs: The thesis only proposes these. The xAC solvers that have no bound stop after 10^8 checks.
 seed: 2011
 instances:
-  - {
-      generator: skewed,
-      params: { n: [7, 9, 11, 13, 16], d: 5, density: 0.5, tightness: 0.5 },
-      replicates: 30,
-    }
+  - generator: skewed
+    params: { n: [7, 9, 11, 13, 16], d: 5, density: 0.5, tightness: 0.5 }
+    replicates: 30
   - { generator: uicop, params: { n: [7, 9, 11, 13, 16], d: 5, density: 0.5 }, replicates: 30 }
 solvers:
   - edac
@@ -30,18 +28,8 @@ profiles:
   paper:
     departs: The thesis only proposes these. A run stops after five hours.
     instances: { params: { n: { from: 7, to: 19 } }, replicates: 50 }
-    solvers:
-      [
-        edac,
-        vac,
-        edac-vac,
-        edac-xac,
-        xac,
-        xac-directional,
-        { name: edac-dynamic, use: edac, variableOrder: domain-over-degree },
-        { name: xac-dynamic, use: xac, variableOrder: domain-over-degree },
-      ]
-    limits: { checks: null, seconds: 18000 }
+    solvers: { xac: &unlimited { limits: null }, xac-directional: *unlimited, xac-dynamic: *unlimited }
+    limits: { checks: null, seconds: 5 h }
 
 figures:
   checks:
@@ -52,54 +40,31 @@ figures:
     plot: { <<: *by-kind, y: nodes }
 
 claims:
-  edac-xac-beats-edac-in-nodes:
-    says: EDAC with xAC needs fewer nodes than EDAC
-    figure: nodes
-    compare: [edac-xac, edac]
-    metric: nodes
+  $id:
+    for:
+      - { id: edac-xac-beats-edac-in-nodes, a: edac-xac, with: xAC, b: edac, name: EDAC, metric: nodes }
+      - { id: edac-xac-beats-edac-in-checks, a: edac-xac, with: xAC, b: edac, name: EDAC, metric: checks }
+      - { id: edac-xac-beats-xac, a: edac-xac, with: xAC, b: xac, name: xAC, metric: checks }
+      - { id: edac-vac-beats-vac, a: edac-vac, with: VAC, b: vac, name: VAC, metric: checks }
+    says: EDAC with $with needs fewer $metric than $name
+    figure: $metric
+    compare: [$a, $b]
+    metric: $metric
     ratio: { below: 1 }
-  edac-xac-beats-edac-in-checks:
-    says: EDAC with xAC needs fewer checks than EDAC
-    figure: checks
-    compare: [edac-xac, edac]
-    metric: checks
-    ratio: { below: 1 }
-  edac-xac-beats-xac:
-    says: EDAC with xAC needs fewer checks than xAC
-    figure: checks
-    compare: [edac-xac, xac]
-    metric: checks
-    ratio: { below: 1 }
-  edac-vac-beats-vac:
-    says: EDAC with VAC needs fewer checks than VAC
-    figure: checks
-    compare: [edac-vac, vac]
-    metric: checks
-    ratio: { below: 1 }
-  directional-less-work:
-    says: Directional xAC needs fewer checks than xAC, at n 7
-    figure: checks
+  directional-$gain:
+    for: [{ gain: less-work, metric: checks }, { gain: better-order, metric: nodes }]
+    says: Directional xAC needs fewer $metric than xAC, at n 7
+    figure: $metric
     compare: [xac-directional, xac]
-    metric: checks
+    metric: $metric
     where: n = 7
     ratio: { below: 1 }
-  directional-better-order:
-    says: Directional xAC needs fewer nodes than xAC, at n 7
-    figure: nodes
-    compare: [xac-directional, xac]
-    metric: nodes
-    where: n = 7
-    ratio: { below: 1 }
-  dynamic-helps-edac:
-    says: A dynamic variable order saves EDAC's checks
+  dynamic-helps-$solver:
+    for:
+      - { solver: edac, saves: EDAC's checks, where: null }
+      - { solver: xac, saves: "xAC's checks, at n 7", where: n = 7 }
+    says: A dynamic variable order saves $saves
     figure: checks
-    compare: [edac-dynamic, edac]
-    metric: checks
-    ratio: { below: 1 }
-  dynamic-helps-xac:
-    says: A dynamic variable order saves xAC's checks, at n 7
-    figure: checks
-    compare: [xac-dynamic, xac]
-    metric: checks
-    where: n = 7
+    compare: [$solver-dynamic, $solver]
+    where: $where
     ratio: { below: 1 }

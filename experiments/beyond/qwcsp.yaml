@@ -17,11 +17,9 @@ profiles:
     timing: { minSeconds: 0.001 }
   paper:
     instances:
-      {
-        generator: qwcsp,
-        params: { n: { from: 14, to: 28, step: 2 }, d: 5, density: [0.4, 0.6] },
-        replicates: 20,
-      }
+      generator: qwcsp
+      params: { n: { from: 14, to: 28, step: 2 }, d: 5, density: [0.4, 0.6] }
+      replicates: 20
     solvers: [qac-adv-binary, best]
     limits: { nodes: null }
 

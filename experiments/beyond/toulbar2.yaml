@@ -1,33 +1,14 @@
 # yaml-language-server: $schema=../schema.json
+include: race.include.yaml
 title: The race against toulbar2
 about: >
   best against toulbar2 with its default options, one core each, on the same network with duplex links merged.
   Both times leave out reading the file. Ours includes compiling JavaScript and WebAssembly.
   CELAR7-SUB1 and SUB2 are reconstructions. The longest runs come first, so that both cores stay busy.
 instances:
-  catalogue:
-    [
-      CELAR7-SUB4,
-      "404",
-      brock200_4,
-      CELAR7-SUB3,
-      capmo1,
-      capmo3,
-      CELAR6-SUB4,
-      CELAR6-SUB3,
-      graph06,
-      capmo4,
-      capmo2,
-      CELAR7-SUB2,
-      CELAR6-SUB1,
-      CELAR6-SUB2,
-      CELAR7-SUB1,
-      graph05,
-      graph07,
-      graph12,
-      scen09,
-    ]
-solvers: [best, toulbar2]
+  - catalogue: [CELAR7-SUB4, "404", brock200_4, CELAR7-SUB3, capmo1, capmo3, CELAR6-SUB4, CELAR6-SUB3]
+  - catalogue: [graph06, capmo4, capmo2, CELAR7-SUB2, CELAR6-SUB1, CELAR6-SUB2, CELAR7-SUB1]
+  - catalogue: [graph05, graph07, graph12, scen09]
 limits: { seconds: 120 }
 
 profiles:
@@ -41,20 +22,8 @@ figures:
     title: Instances proved within a time
     cactus: { metric: cpu_seconds }
 
-tables:
-  ratios:
-    title: CPU seconds on each instance
-    query: >
-      select instance, any_value(optimum) as optimum,
-        any_value(if(stopped, '≥ ', '') || round(cpu_seconds, 2)) filter (solver = 'best') as "best, s",
-        any_value(if(stopped, '≥ ', '') || round(cpu_seconds, 2)) filter (solver = 'toulbar2') as "toulbar2, s",
-        case when not bool_or(stopped) then
-          round(any_value(cpu_seconds) filter (solver = 'best') / any_value(cpu_seconds) filter (solver = 'toulbar2'), 3)
-        end as ratio
-      from runs group by instance order by instance
-
 claims:
-  twice-as-fast:
+  twice-as-fast: &race
     says: On the 13 race instances, best takes at most half of toulbar2's time
     figure: ratios
     compare: [best, toulbar2]
@@ -62,11 +31,8 @@ claims:
     where: instance not in ('graph05', 'graph07', 'graph12', 'scen09', '404', 'brock200_4')
     ratio: { atMost: 0.5 }
   never-much-slower:
+    <<: *race
     says: On none of the 13 does best take over 1.5 times toulbar2's time
-    figure: ratios
-    compare: [best, toulbar2]
-    metric: cpu_seconds
-    where: instance not in ('graph05', 'graph07', 'graph12', 'scen09', '404', 'brock200_4')
     exact: true
     ratio: { atMost: 1.5 }
   six-more:

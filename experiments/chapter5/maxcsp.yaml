@@ -1,26 +1,13 @@
 # yaml-language-server: $schema=../schema.json
+include: effort.include.yaml
 title: Search effort on random Max-CSPs
 source: Gantan 2011, section 5.2
-about: >
-  Each solver searches with MSAC, in index order. Tree pruning (TP) as published is not sound, so its
-  runs are audited against EDAC's optimum, and the sound xac-tp-exact runs beside it. An effort claim
-  counts a run that missed the optimum as it finished, which favours xAC, unless it says otherwise.
 departs: The instances are the thesis's. A run stops after 4 × 10^8 checks, and xac-tp-exact after 10^8.
-seed: 2011
 instances:
   generator: skewed
   params: { n: { from: 10, to: 19 }, d: 5, density: 0.5, tightness: 0.5 }
   replicates: 50
-solvers: [edac, vac, xac-tp, xac-tp-onoff, { use: xac-tp-exact, limits: { checks: 1e8 } }]
 limits: { checks: 4e8, seconds: 120 }
-
-profiles:
-  smoke:
-    instances: { params: { n: [6, 7] }, replicates: 3 }
-  paper:
-    departs: None, except that a run stops after five hours.
-    solvers: [edac, vac, xac-tp, xac-tp-onoff, xac-tp-exact]
-    limits: { checks: null, seconds: 18000 }
 
 figures:
   figure-5-1:
@@ -32,70 +19,23 @@ figures:
     caption: OnOff has no tree pruning while it is off, and only a full assignment that is no better turns it on again.
     plot: { x: n, y: nodes, log: true }
 
-tables:
-  misses: { use: misses }
-
 claims:
-  tp-onoff-fewer-checks-than-edac:
-    says: TP+OnOff needs fewer checks than EDAC
-    figure: figure-5-1
-    compare: [xac-tp-onoff, edac]
-    metric: checks
+  $xac.id-fewer-$effort.metric-than-$rival.id:
+    for:
+      xac: [{ id: tp-onoff, name: TP+OnOff }, { id: tp, name: TP }]
+      effort: &efforts [{ metric: checks, figure: figure-5-1 }, { metric: nodes, figure: figure-5-2 }]
+      rival: [{ id: edac, name: EDAC }, { id: vac, name: VAC }]
+    says: $xac.name needs fewer $effort.metric than $rival.name
+    figure: $effort.figure
+    compare: [xac-$xac.id, $rival.id]
+    metric: $effort.metric
     ratio: { below: 1 }
-  tp-onoff-fewer-checks-than-vac:
-    says: TP+OnOff needs fewer checks than VAC
-    figure: figure-5-1
-    compare: [xac-tp-onoff, vac]
-    metric: checks
-    ratio: { below: 1 }
-  tp-onoff-fewer-nodes-than-edac:
-    says: TP+OnOff needs fewer nodes than EDAC
-    figure: figure-5-2
-    compare: [xac-tp-onoff, edac]
-    metric: nodes
-    ratio: { below: 1 }
-  tp-onoff-fewer-nodes-than-vac:
-    says: TP+OnOff needs fewer nodes than VAC
-    figure: figure-5-2
-    compare: [xac-tp-onoff, vac]
-    metric: nodes
-    ratio: { below: 1 }
-  tp-fewer-checks-than-edac:
-    says: TP needs fewer checks than EDAC
-    figure: figure-5-1
-    compare: [xac-tp, edac]
-    metric: checks
-    ratio: { below: 1 }
-  tp-fewer-checks-than-vac:
-    says: TP needs fewer checks than VAC
-    figure: figure-5-1
-    compare: [xac-tp, vac]
-    metric: checks
-    ratio: { below: 1 }
-  tp-fewer-nodes-than-edac:
-    says: TP needs fewer nodes than EDAC
-    figure: figure-5-2
-    compare: [xac-tp, edac]
-    metric: nodes
-    ratio: { below: 1 }
-  tp-fewer-nodes-than-vac:
-    says: TP needs fewer nodes than VAC
-    figure: figure-5-2
-    compare: [xac-tp, vac]
-    metric: nodes
-    ratio: { below: 1 }
-  vac-more-checks:
-    says: VAC needs more checks than EDAC below n 18
-    figure: figure-5-1
+  vac-more-$effort.metric:
+    for: { effort: *efforts }
+    says: VAC needs more $effort.metric than EDAC below n 18
+    figure: $effort.figure
     compare: [vac, edac]
-    metric: checks
-    where: n < 18
-    ratio: { above: 1 }
-  vac-more-nodes:
-    says: VAC needs more nodes than EDAC below n 18
-    figure: figure-5-2
-    compare: [vac, edac]
-    metric: nodes
+    metric: $effort.metric
     where: n < 18
     ratio: { above: 1 }
   tp-onoff-fewer-checks-when-right:

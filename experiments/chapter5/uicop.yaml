@@ -1,26 +1,13 @@
 # yaml-language-server: $schema=../schema.json
+include: effort.include.yaml
 title: Search effort on random UICOPs
 source: Gantan 2011, section 5.3
-about: >
-  Each solver searches with MSAC, in index order. Tree pruning (TP) as published is not sound, so its
-  runs are audited against EDAC's optimum, and the sound xac-tp-exact runs beside it. An effort claim
-  counts a run that missed the optimum as it finished, which favours xAC, unless it says otherwise.
 departs: The instances are the thesis's. A run stops after 3 × 10^8 checks, and xac-tp-exact after 10^8.
-seed: 2011
 instances:
   generator: uicop
   params: { n: { from: 10, to: 19 }, d: 5, density: 0.5 }
   replicates: 50
-solvers: [edac, vac, xac-tp, xac-tp-onoff, { use: xac-tp-exact, limits: { checks: 1e8 } }]
 limits: { checks: 3e8, seconds: 120 }
-
-profiles:
-  smoke:
-    instances: { params: { n: [6, 7] }, replicates: 3 }
-  paper:
-    departs: None, except that a run stops after five hours.
-    solvers: [edac, vac, xac-tp, xac-tp-onoff, xac-tp-exact]
-    limits: { checks: null, seconds: 18000 }
 
 figures:
   figure-5-3:
@@ -31,153 +18,44 @@ figures:
     title: "Figure 5.4: nodes on random UICOPs"
     plot: { x: n, y: nodes, log: true }
 
-tables:
-  misses: { use: misses }
-
 claims:
-  tp-onoff-more-checks-than-edac-small:
-    says: TP+OnOff needs more checks than EDAC below n 16
-    figure: figure-5-3
-    compare: [xac-tp-onoff, edac]
-    metric: checks
-    where: n < 16
+  $xac.id-more-$effort.metric-than-$rival.id-small:
+    for:
+      xac: &variants [{ id: tp-onoff, name: TP+OnOff }, { id: tp, name: TP }]
+      rival: [{ id: edac, name: EDAC }, { id: vac, name: VAC }]
+      effort:
+        - &checks { metric: checks, crossing: 16, figure: figure-5-3 }
+        - &nodes { metric: nodes, crossing: 14, figure: figure-5-4 }
+    says: $xac.name needs more $effort.metric than $rival.name below n $effort.crossing
+    figure: $effort.figure
+    compare: [xac-$xac.id, $rival.id]
+    metric: $effort.metric
+    where: n < $effort.crossing
     ratio: { above: 1 }
-  tp-onoff-fewer-checks-than-edac-large:
-    says: TP+OnOff needs fewer checks than EDAC from n 16
-    figure: figure-5-3
-    compare: [xac-tp-onoff, edac]
-    metric: checks
-    where: n >= 16
+  $xac.id-fewer-$rival.effort.metric-than-$rival.id-large:
+    for:
+      xac: *variants
+      rival:
+        - { id: edac, name: EDAC, effort: *checks }
+        - { id: vac, name: VAC, effort: *checks }
+        - { id: vac, name: VAC, effort: *nodes }
+    says: $xac.name needs fewer $rival.effort.metric than $rival.name from n $rival.effort.crossing
+    figure: $rival.effort.figure
+    compare: [xac-$xac.id, $rival.id]
+    metric: $rival.effort.metric
+    where: n >= $rival.effort.crossing
     ratio: { below: 1 }
-  tp-onoff-more-nodes-than-edac-small:
-    says: TP+OnOff needs more nodes than EDAC below n 14
-    figure: figure-5-4
-    compare: [xac-tp-onoff, edac]
-    metric: nodes
-    where: n < 14
-    ratio: { above: 1 }
-  tp-onoff-more-checks-than-vac-small:
-    says: TP+OnOff needs more checks than VAC below n 16
-    figure: figure-5-3
-    compare: [xac-tp-onoff, vac]
-    metric: checks
-    where: n < 16
-    ratio: { above: 1 }
-  tp-onoff-fewer-checks-than-vac-large:
-    says: TP+OnOff needs fewer checks than VAC from n 16
-    figure: figure-5-3
-    compare: [xac-tp-onoff, vac]
-    metric: checks
-    where: n >= 16
-    ratio: { below: 1 }
-  tp-onoff-more-nodes-than-vac-small:
-    says: TP+OnOff needs more nodes than VAC below n 14
-    figure: figure-5-4
-    compare: [xac-tp-onoff, vac]
-    metric: nodes
-    where: n < 14
-    ratio: { above: 1 }
-  tp-onoff-fewer-nodes-than-vac-large:
-    says: TP+OnOff needs fewer nodes than VAC from n 14
-    figure: figure-5-4
-    compare: [xac-tp-onoff, vac]
-    metric: nodes
-    where: n >= 14
-    ratio: { below: 1 }
-  tp-more-checks-than-edac-small:
-    says: TP needs more checks than EDAC below n 16
-    figure: figure-5-3
-    compare: [xac-tp, edac]
-    metric: checks
-    where: n < 16
-    ratio: { above: 1 }
-  tp-fewer-checks-than-edac-large:
-    says: TP needs fewer checks than EDAC from n 16
-    figure: figure-5-3
-    compare: [xac-tp, edac]
-    metric: checks
-    where: n >= 16
-    ratio: { below: 1 }
-  tp-more-nodes-than-edac-small:
-    says: TP needs more nodes than EDAC below n 14
-    figure: figure-5-4
-    compare: [xac-tp, edac]
-    metric: nodes
-    where: n < 14
-    ratio: { above: 1 }
-  tp-more-checks-than-vac-small:
-    says: TP needs more checks than VAC below n 16
-    figure: figure-5-3
-    compare: [xac-tp, vac]
-    metric: checks
-    where: n < 16
-    ratio: { above: 1 }
-  tp-fewer-checks-than-vac-large:
-    says: TP needs fewer checks than VAC from n 16
-    figure: figure-5-3
-    compare: [xac-tp, vac]
-    metric: checks
-    where: n >= 16
-    ratio: { below: 1 }
-  tp-more-nodes-than-vac-small:
-    says: TP needs more nodes than VAC below n 14
-    figure: figure-5-4
-    compare: [xac-tp, vac]
-    metric: nodes
-    where: n < 14
-    ratio: { above: 1 }
-  tp-fewer-nodes-than-vac-large:
-    says: TP needs fewer nodes than VAC from n 14
-    figure: figure-5-4
-    compare: [xac-tp, vac]
-    metric: nodes
-    where: n >= 14
-    ratio: { below: 1 }
-  tp-onoff-checks-grow-slower:
-    says: TP+OnOff's checks grow more slowly than EDAC's past n 15
-    figure: figure-5-3
-    compare: [xac-tp-onoff, edac]
-    metric: checks
-    where: n >= 15
-    trend: n
-    ratio: { below: 1 }
-  tp-onoff-nodes-grow-slower:
-    says: TP+OnOff's nodes grow more slowly than EDAC's past n 15
-    figure: figure-5-4
-    compare: [xac-tp-onoff, edac]
-    metric: nodes
-    where: n >= 15
-    trend: n
-    ratio: { below: 1 }
-  tp-checks-grow-slower:
-    says: TP's checks grow more slowly than EDAC's past n 15
-    figure: figure-5-3
-    compare: [xac-tp, edac]
-    metric: checks
-    where: n >= 15
-    trend: n
-    ratio: { below: 1 }
-  tp-nodes-grow-slower:
-    says: TP's nodes grow more slowly than EDAC's past n 15
-    figure: figure-5-4
-    compare: [xac-tp, edac]
-    metric: nodes
-    where: n >= 15
-    trend: n
-    ratio: { below: 1 }
-  vac-checks-grow-slower:
-    says: VAC's checks grow more slowly than EDAC's past n 15
-    figure: figure-5-3
-    compare: [vac, edac]
-    metric: checks
-    where: n >= 15
-    trend: n
-    ratio: { below: 1 }
-  vac-nodes-grow-slower:
-    says: VAC's nodes grow more slowly than EDAC's past n 15
-    figure: figure-5-4
-    compare: [vac, edac]
-    metric: nodes
+  $solver.id-$effort.metric-grow-slower:
+    for:
+      solver:
+        - { id: tp-onoff, use: xac-tp-onoff, name: TP+OnOff }
+        - { id: tp, use: xac-tp, name: TP }
+        - { id: vac, use: vac, name: VAC }
+      effort: [*checks, *nodes]
+    says: $solver.name's $effort.metric grow more slowly than EDAC's past n 15
+    figure: $effort.figure
+    compare: [$solver.use, edac]
+    metric: $effort.metric
     where: n >= 15
     trend: n
     ratio: { below: 1 }

@@ -19,9 +19,7 @@ solvers:
   - xac-rp
   - xac-tp-onoff
   - xac-star
-  - { name: tp-3-iterations, use: xac-tp, iterations: 3 }
-  - { name: tp-10-iterations, use: xac-tp, iterations: 10 }
-  - { name: tp-30-iterations, use: xac-tp, iterations: 30 }
+  - { name: tp-$iterations-iterations, use: xac-tp, iterations: [3, 10, 30] }
   - { name: tp-raw, use: xac-tp, messages: raw }
   - { name: tp-conditioned, use: xac-tp, completion: conditioned }
 limits: { checks: 2e9, seconds: 120 }
@@ -32,21 +30,17 @@ profiles:
   paper:
     departs: The thesis plots only TP and TP+OnOff. A run stops after five hours.
     instances: { params: { n: { from: 10, to: 19 } } }
-    limits: { checks: null, seconds: 18000 }
+    limits: { checks: null, seconds: 5 h }
 
 figures:
-  variants-checks:
-    title: Constraint checks of each xAC variant
+  variants-$metric:
+    for: [{ metric: checks, name: Constraint checks }, { metric: nodes, name: Nodes }]
+    title: $name of each xAC variant
     plot:
-      {
-        x: n,
-        y: checks,
-        log: true,
-        solvers: &variants [edac, xac, xac-onoff, xac-tp-exact, xac-tp, xac-rp, xac-tp-onoff, xac-star],
-      }
-  variants-nodes:
-    title: Nodes of each xAC variant
-    plot: { x: n, y: nodes, log: true, solvers: *variants }
+      x: n
+      y: $metric
+      log: true
+      solvers: [edac, xac, xac-onoff, xac-tp-exact, xac-tp, xac-rp, xac-tp-onoff, xac-star]
   variants-misses:
     title: How often the unsound variants miss the optimum
     plot:
@@ -57,12 +51,10 @@ figures:
   readings:
     title: Tree pruning under iteration caps and other readings
     plot:
-      {
-        x: n,
-        y: checks,
-        log: true,
-        solvers: [edac, xac-tp, tp-3-iterations, tp-10-iterations, tp-30-iterations, tp-raw, tp-conditioned],
-      }
+      x: n
+      y: checks
+      log: true
+      solvers: [edac, xac-tp, tp-3-iterations, tp-10-iterations, tp-30-iterations, tp-raw, tp-conditioned]
 
 tables:
   misses: { use: misses }
@@ -74,39 +66,21 @@ claims:
     query: select params as cell, (audit = 'suboptimal')::int as value from runs where solver = 'xac-tp' and not stopped
     exact: true
     mean: { atMost: 0 }
-  tp-beats-xac:
-    says: TP needs fewer checks than the original xAC
+  $id-beats-xac:
+    for:
+      - { id: tp, solver: xac-tp, name: TP }
+      - { id: sound-tp, solver: xac-tp-exact, name: "With a sound test for a tree, TP" }
+      - { id: onoff, solver: xac-onoff, name: OnOff }
+    says: $name needs fewer checks than the original xAC
     figure: variants-checks
-    compare: [xac-tp, xac]
-    metric: checks
+    compare: [$solver, xac]
     ratio: { below: 1 }
-  sound-tp-beats-xac:
-    says: With a sound test for a tree, TP needs fewer checks than the original xAC
-    figure: variants-checks
-    compare: [xac-tp-exact, xac]
-    metric: checks
-    ratio: { below: 1 }
-  onoff-beats-xac:
-    says: OnOff needs fewer checks than the original xAC
-    figure: variants-checks
-    compare: [xac-onoff, xac]
-    metric: checks
-    ratio: { below: 1 }
-  raw-fewer-checks:
-    says: With raw messages, TP needs fewer checks than EDAC
+  $id-fewer-checks:
+    for:
+      - { id: raw, solver: tp-raw, with: raw messages }
+      - { id: capped, solver: tp-10-iterations, with: 10 iterations }
+      - { id: conditioned, solver: tp-conditioned, with: the conditioned completion }
+    says: With $with, TP needs fewer checks than EDAC
     figure: readings
-    compare: [tp-raw, edac]
-    metric: checks
-    ratio: { below: 1 }
-  capped-fewer-checks:
-    says: With 10 iterations, TP needs fewer checks than EDAC
-    figure: readings
-    compare: [tp-10-iterations, edac]
-    metric: checks
-    ratio: { below: 1 }
-  conditioned-fewer-checks:
-    says: With the conditioned completion, TP needs fewer checks than EDAC
-    figure: readings
-    compare: [tp-conditioned, edac]
-    metric: checks
+    compare: [$solver, edac]
     ratio: { below: 1 }

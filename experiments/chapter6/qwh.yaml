@@ -22,142 +22,71 @@ profiles:
     limits: { checks: 1e6 }
   paper:
     departs: None, except that a run stops after five hours.
-    solvers: [edac, vac, xac, xac-tp, xac-tp-exact, { use: bnb, valueOrder: random }]
-    limits: { checks: null, nodes: null, seconds: 18000 }
+    solvers: { bnb: { limits: null } }
+    limits: { checks: null, nodes: null, seconds: 5 h }
 
 figures:
   figure-6-2:
     title: "Figure 6.2: constraint checks on quasigroups with holes"
     caption: From upper bound 1 and with many holes, xac-tp looks cheap only because it gives up without a solution. The table of misses counts such runs.
-    plot:
-      {
-        x: holes,
-        y: checks,
-        panel: "if(hard, 'natural, from upper bound 1', form)",
-        xTitle: Holes,
-        log: true,
-      }
+    plot: &by-form
+      x: holes
+      y: checks
+      panel: if(hard, 'natural, from upper bound 1', form)
+      xTitle: Holes
+      log: true
   figure-6-3:
     title: "Figure 6.3: nodes on quasigroups with holes"
     caption: From upper bound 1 and with many holes, xac-tp looks cheap only because it gives up without a solution. The table of misses counts such runs. Zero nodes are drawn at 1.
-    plot:
-      { x: holes, y: nodes, panel: "if(hard, 'natural, from upper bound 1', form)", xTitle: Holes, log: true }
+    plot: { <<: *by-form, y: nodes }
 
 tables:
   misses: { use: misses }
 
 claims:
-  xac-more-checks-than-edac:
-    says: xAC needs more checks than EDAC with few holes (below 8)
+  xac-$case.amount-$case.metric-than-$rival.id:
+    for:
+      rival: &rivals [{ id: edac, name: EDAC }, { id: vac, name: VAC }]
+      case:
+        - { amount: more, metric: checks, holes: < 8, when: with few holes (below 8), figure: 2, is: above }
+        - { amount: more, metric: nodes, holes: < 16, when: below 16 holes, figure: 3, is: above }
+        - { amount: fewer, metric: nodes, holes: ">= 16", when: from 16 holes, figure: 3, is: below }
+    says: xAC needs $case.amount $case.metric than $rival.name $case.when
+    figure: figure-6-$case.figure
+    compare: [xac, $rival.id]
+    metric: $case.metric
+    where: form = 'natural' and not hard and holes $case.holes
+    ratio: { $case.is: 1 }
+  xac-grows-slower-than-$rival.id:
+    for: { rival: *rivals }
+    says: xAC's checks grow more slowly with the holes than $rival.name's
     figure: figure-6-2
-    compare: [xac, edac]
-    metric: checks
-    where: form = 'natural' and not hard and holes < 8
-    ratio: { above: 1 }
-  xac-grows-slower-than-edac:
-    says: xAC's checks grow more slowly with the holes than EDAC's
-    figure: figure-6-2
-    compare: [xac, edac]
-    metric: checks
+    compare: [xac, $rival.id]
     where: form = 'natural' and not hard
     trend: holes
     ratio: { below: 1 }
-  xac-more-nodes-than-edac:
-    says: xAC needs more nodes than EDAC below 16 holes
-    figure: figure-6-3
-    compare: [xac, edac]
-    metric: nodes
-    where: form = 'natural' and not hard and holes < 16
-    ratio: { above: 1 }
-  xac-fewer-nodes-than-edac:
-    says: xAC needs fewer nodes than EDAC from 16 holes
-    figure: figure-6-3
-    compare: [xac, edac]
-    metric: nodes
-    where: form = 'natural' and not hard and holes >= 16
-    ratio: { below: 1 }
-  xac-more-checks-than-vac:
-    says: xAC needs more checks than VAC with few holes (below 8)
-    figure: figure-6-2
-    compare: [xac, vac]
-    metric: checks
-    where: form = 'natural' and not hard and holes < 8
-    ratio: { above: 1 }
-  xac-grows-slower-than-vac:
-    says: xAC's checks grow more slowly with the holes than VAC's
-    figure: figure-6-2
-    compare: [xac, vac]
-    metric: checks
-    where: form = 'natural' and not hard
-    trend: holes
-    ratio: { below: 1 }
-  xac-more-nodes-than-vac:
-    says: xAC needs more nodes than VAC below 16 holes
-    figure: figure-6-3
-    compare: [xac, vac]
-    metric: nodes
-    where: form = 'natural' and not hard and holes < 16
-    ratio: { above: 1 }
-  xac-fewer-nodes-than-vac:
-    says: xAC needs fewer nodes than VAC from 16 holes
-    figure: figure-6-3
-    compare: [xac, vac]
-    metric: nodes
-    where: form = 'natural' and not hard and holes >= 16
-    ratio: { below: 1 }
-  bnb-fewest-checks:
-    says: Plain branch and bound needs the fewest checks with few holes (below 8)
+  bnb-fewest-checks$suffix:
+    for: &forms
+      - { suffix: "", subject: Plain, where: form = 'natural' and not hard }
+      - { suffix: -preprocessed, subject: "In the preprocessed form, plain", where: form = 'preprocessed' }
+      - { suffix: -hard, subject: "From upper bound 1, plain", where: hard }
+    says: $subject branch and bound needs the fewest checks with few holes (below 8)
     figure: figure-6-2
     query: >
       select any_value(holes) as cell,
         min(checks) filter (solver = 'bnb') / min(if(stopped, 'infinity', checks::double)) filter (solver <> 'bnb') as low,
         min(if(stopped, 'infinity', checks::double)) filter (solver = 'bnb') / min(checks) filter (solver <> 'bnb') as high
-      from runs where form = 'natural' and not hard and holes < 8 and solver in ('bnb', 'xac', 'edac', 'vac') group by instance
+      from runs where $where and holes < 8 and solver in ('bnb', 'xac', 'edac', 'vac') group by instance
     ratio: { below: 1 }
-  bnb-most-nodes:
-    says: Plain branch and bound needs the most nodes
+  bnb-most-nodes$suffix:
+    for: *forms
+    says: $subject branch and bound needs the most nodes
     figure: figure-6-3
     query: >
       select any_value(holes) as cell,
         min(nodes) filter (solver = 'bnb') / max(if(stopped, 'infinity', nodes::double)) filter (solver <> 'bnb') as low,
         min(if(stopped, 'infinity', nodes::double)) filter (solver = 'bnb') / max(nodes) filter (solver <> 'bnb') as high
-      from runs where form = 'natural' and not hard and solver in ('bnb', 'xac', 'edac', 'vac') group by instance
-    ratio: { above: 1 }
-  bnb-fewest-checks-preprocessed:
-    says: In the preprocessed form, plain branch and bound needs the fewest checks with few holes (below 8)
-    figure: figure-6-2
-    query: >
-      select any_value(holes) as cell,
-        min(checks) filter (solver = 'bnb') / min(if(stopped, 'infinity', checks::double)) filter (solver <> 'bnb') as low,
-        min(if(stopped, 'infinity', checks::double)) filter (solver = 'bnb') / min(checks) filter (solver <> 'bnb') as high
-      from runs where form = 'preprocessed' and holes < 8 and solver in ('bnb', 'xac', 'edac', 'vac') group by instance
-    ratio: { below: 1 }
-  bnb-most-nodes-preprocessed:
-    says: In the preprocessed form, plain branch and bound needs the most nodes
-    figure: figure-6-3
-    query: >
-      select any_value(holes) as cell,
-        min(nodes) filter (solver = 'bnb') / max(if(stopped, 'infinity', nodes::double)) filter (solver <> 'bnb') as low,
-        min(if(stopped, 'infinity', nodes::double)) filter (solver = 'bnb') / max(nodes) filter (solver <> 'bnb') as high
-      from runs where form = 'preprocessed' and solver in ('bnb', 'xac', 'edac', 'vac') group by instance
-    ratio: { above: 1 }
-  bnb-fewest-checks-hard:
-    says: From upper bound 1, plain branch and bound needs the fewest checks with few holes (below 8)
-    figure: figure-6-2
-    query: >
-      select any_value(holes) as cell,
-        min(checks) filter (solver = 'bnb') / min(if(stopped, 'infinity', checks::double)) filter (solver <> 'bnb') as low,
-        min(if(stopped, 'infinity', checks::double)) filter (solver = 'bnb') / min(checks) filter (solver <> 'bnb') as high
-      from runs where hard and holes < 8 and solver in ('bnb', 'xac', 'edac', 'vac') group by instance
-    ratio: { below: 1 }
-  bnb-most-nodes-hard:
-    says: From upper bound 1, plain branch and bound needs the most nodes
-    figure: figure-6-3
-    query: >
-      select any_value(holes) as cell,
-        min(nodes) filter (solver = 'bnb') / max(if(stopped, 'infinity', nodes::double)) filter (solver <> 'bnb') as low,
-        min(if(stopped, 'infinity', nodes::double)) filter (solver = 'bnb') / max(nodes) filter (solver <> 'bnb') as high
-      from runs where hard and solver in ('bnb', 'xac', 'edac', 'vac') group by instance
+      from runs where $where and solver in ('bnb', 'xac', 'edac', 'vac') group by instance
     ratio: { above: 1 }
   vac-most-nodes:
     says: VAC needs more nodes than EDAC and xAC from 11 holes

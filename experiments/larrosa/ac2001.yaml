@@ -1,11 +1,11 @@
 # yaml-language-server: $schema=../schema.json
+include: protocol.include.yaml
 title: The 2001 algorithms against the AC3 ones
 source: Larrosa and Schiex 2004, section 7
 about: >
   A sample of the other experiments' classes. The solver named control is ac-star-2001 again: its time
   ratio shows how far the timing itself can be trusted.
 departs: One size from each class.
-seed: 2004
 instances:
   - generator: maxcsp
     params:
@@ -18,16 +18,13 @@ instances:
     params: [{ n: 60, ratio: 2 }, { n: 35, ratio: 5 }]
     replicates: 50
 solvers: [ac3, ac2001, ac-star-3, ac-star-2001, { name: control, use: ac-star-2001 }]
-solverOptions: { branching: each-value, variableOrder: domain-over-degree }
-timing: { minSeconds: 0.02 }
-limits: { nodes: 1e7, seconds: 120 }
+limits: { nodes: 1e7 }
 
 profiles:
   smoke:
     instances:
       - { generator: maxcsp, params: { n: 7, d: 4, e: sparse, t: [loose, tight], sample: 3 }, replicates: 3 }
       - { generator: max2sat, params: { n: 10, ratio: 5 }, replicates: 3 }
-    timing: { minSeconds: 0.001 }
   paper:
     departs: One size from each of the 18 classes, and from both kinds of Max-2SAT.
     instances:
@@ -39,7 +36,6 @@ profiles:
           - { n: 10, d: [5, 10, 15], e: complete, t: tight }
         replicates: 50
       - { generator: max2sat, params: [{ n: 100, ratio: 2 }, { n: 50, ratio: 5 }], replicates: 50 }
-    limits: { nodes: null, seconds: 3600 }
 
 figures:
   time:
@@ -57,30 +53,17 @@ figures:
     plot: { <<: *by-class, y: checks }
 
 claims:
-  ac2001-faster:
-    says: W-AC2001 is 1 to 2 times as fast as W-AC3
+  $pair.new-$speed.id:
+    for:
+      pair: [{ old: ac3, new: ac2001, name: W-AC }, { old: ac-star-3, new: ac-star-2001, name: W-AC* }]
+      speed:
+        - { id: faster, times: 1 to 2, range: { atLeast: 1, atMost: 2 } }
+        - { id: typical, times: typically about 1.3, range: { about: 1.3, within: 1.15 } }
+    says: ${pair.name}2001 is $speed.times times as fast as ${pair.name}3
     figure: time
-    compare: [ac3, ac2001]
+    compare: [$pair.old, $pair.new]
     metric: cpu_seconds
-    ratio: { atLeast: 1, atMost: 2 }
-  ac2001-typical:
-    says: W-AC2001 is typically about 1.3 times as fast as W-AC3
-    figure: time
-    compare: [ac3, ac2001]
-    metric: cpu_seconds
-    ratio: { about: 1.3, within: 1.15 }
-  ac-star-2001-faster:
-    says: W-AC*2001 is 1 to 2 times as fast as W-AC*3
-    figure: time
-    compare: [ac-star-3, ac-star-2001]
-    metric: cpu_seconds
-    ratio: { atLeast: 1, atMost: 2 }
-  ac-star-2001-typical:
-    says: W-AC*2001 is typically about 1.3 times as fast as W-AC*3
-    figure: time
-    compare: [ac-star-3, ac-star-2001]
-    metric: cpu_seconds
-    ratio: { about: 1.3, within: 1.15 }
+    ratio: $speed.range
   control:
     says: One solver under two names takes the same time, within 10%
     figure: time

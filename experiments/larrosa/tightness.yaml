@@ -1,38 +1,26 @@
 # yaml-language-server: $schema=../schema.json
+include: protocol.include.yaml
 title: Max-CSP across tightness
 source: Larrosa and Schiex 2004, section 7.1
 about: >
   The class ⟨20, 10, 47, t⟩. The cell with t = loose is at t°, measured on its own 50 instances.
 departs: Above t 70 there are 6 instances a cell, not 50, and a run stops after three million nodes.
-seed: 2004
 instances:
-  - generator: maxcsp
-    params: { n: 20, d: 10, e: 47, t: [40, 50, 55, 60, loose, 70] }
-    replicates: 50
-  - generator: maxcsp
-    params: { n: 20, d: 10, e: 47, t: [75, 80, 85, 90, 95] }
-    replicates: 6
-solvers: [nc, ac2001, ac-star-2001, pfc-mrdac]
-solverOptions: { branching: each-value, variableOrder: domain-over-degree }
-timing: { minSeconds: 0.02 }
-limits: { nodes: 3e6, seconds: 120 }
+  - { generator: maxcsp, params: { n: 20, d: 10, e: 47, t: [40, 50, 55, 60, loose, 70] }, replicates: 50 }
+  - { generator: maxcsp, params: { n: 20, d: 10, e: 47, t: [75, 80, 85, 90, 95] }, replicates: 6 }
 
 profiles:
   smoke:
     instances: { params: { n: 8, e: 16, t: [50, loose, 95], sample: 3 }, replicates: 3 }
-    timing: { minSeconds: 0.001 }
   paper:
     departs: None, except that a run stops after an hour.
     instances: { replicates: 50 }
-    limits: { nodes: null, seconds: 3600 }
 
 figures:
-  figure-3-time:
-    title: "Figure 3: CPU time on ⟨20, 10, 47, t⟩"
-    plot: { x: metrics.t::int, y: cpu_seconds, log: true, xTitle: "Tightness, t" }
-  figure-3-nodes:
-    title: "Figure 3: nodes on ⟨20, 10, 47, t⟩"
-    plot: { x: metrics.t::int, y: nodes, log: true, xTitle: "Tightness, t" }
+  figure-3-$id:
+    for: [{ id: time, y: cpu_seconds, name: CPU time }, { id: nodes, y: nodes, name: nodes }]
+    title: "Figure 3: $name on ⟨20, 10, 47, t⟩"
+    plot: { x: metrics.t::int, y: $y, log: true, xTitle: "Tightness, t" }
 
 tables:
   critical-tightness:
@@ -47,24 +35,11 @@ claims:
     query: select distinct metrics.critical_t::int as value from runs where t = 'loose'
     exact: true
     mean: { atLeast: 61, atMost: 67 }
-  nc-alike-when-loose:
-    says: Up to t°, NC* and AC* take a like time
+  $solver-alike-when-loose:
+    for: [{ solver: nc, name: NC* }, { solver: ac2001, name: AC }, { solver: pfc-mrdac, name: PFC-RDAC }]
+    says: Up to t°, $name and AC* take a like time
     figure: figure-3-time
-    compare: [nc, ac-star-2001]
-    metric: cpu_seconds
-    where: t = 'loose' or metrics.t::int < 64
-    ratio: { about: 1 }
-  ac2001-alike-when-loose:
-    says: Up to t°, AC and AC* take a like time
-    figure: figure-3-time
-    compare: [ac2001, ac-star-2001]
-    metric: cpu_seconds
-    where: t = 'loose' or metrics.t::int < 64
-    ratio: { about: 1 }
-  pfc-mrdac-alike-when-loose:
-    says: Up to t°, PFC-RDAC and AC* take a like time
-    figure: figure-3-time
-    compare: [pfc-mrdac, ac-star-2001]
+    compare: [$solver, ac-star-2001]
     metric: cpu_seconds
     where: t = 'loose' or metrics.t::int < 64
     ratio: { about: 1 }
@@ -82,17 +57,13 @@ claims:
     metric: cpu_seconds
     where: metrics.t::int = 95
     ratio: { about: 100, within: 3 }
-  ac-star-ahead-in-time:
-    says: Above t°, AC* is slightly faster than AC
-    figure: figure-3-time
+  ac-star-ahead-in-$id:
+    for:
+      - { id: time, metric: cpu_seconds, leads: is slightly faster }
+      - { id: nodes, metric: nodes, leads: visits slightly fewer nodes }
+    says: Above t°, AC* $leads than AC
+    figure: figure-3-$id
     compare: [ac2001, ac-star-2001]
-    metric: cpu_seconds
-    where: metrics.t::int >= 70
-    ratio: { above: 1, below: 1.5 }
-  ac-star-ahead-in-nodes:
-    says: Above t°, AC* visits slightly fewer nodes than AC
-    figure: figure-3-nodes
-    compare: [ac2001, ac-star-2001]
-    metric: nodes
+    metric: $metric
     where: metrics.t::int >= 70
     ratio: { above: 1, below: 1.5 }

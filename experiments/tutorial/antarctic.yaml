@@ -34,13 +34,11 @@ figures:
             - mark: { type: text, text: "published: 13.0", x: width, align: right, dy: -8 }
 
 claims:
-  optimum-when-near:
-    says: The optimum is 13.0, if McMurdo and Neumayer are at most 5.8 apart
-    query: select distance as cell, cost as value from runs where distance <= 5.8
-    exact: true
-    mean: { atLeast: 13, atMost: 13 }
-  optimum-when-far:
-    says: The optimum is 13.0, if they are further apart
-    query: select distance as cell, cost as value from runs where distance > 5.8
+  optimum-when-$id:
+    for:
+      - { id: near, if: McMurdo and Neumayer are at most 5.8 apart, where: distance <= 5.8 }
+      - { id: far, if: they are further apart, where: distance > 5.8 }
+    says: The optimum is 13.0, if $if
+    query: select distance as cell, cost as value from runs where $where
     exact: true
     mean: { atLeast: 13, atMost: 13 }

@@ -14,11 +14,7 @@ instances:
 solvers:
   - { name: tutorial, use: bbmb, estimate: one-variable }
   - edac
-  - { name: bbmb-1, use: bbmb, iBound: 1 }
-  - { name: bbmb-2, use: bbmb, iBound: 2 }
-  - { name: bbmb-4, use: bbmb, iBound: 4 }
-  - { name: bbmb-8, use: bbmb, iBound: 8 }
-  - { name: bbmb-16, use: bbmb, iBound: 16 }
+  - { name: bbmb-$iBound, use: bbmb, iBound: [1, 2, 4, 8, 16] }
 limits: { nodes: 1e6, seconds: 120 }
 timing: { minSeconds: 0.01 }
 
@@ -66,20 +62,15 @@ claims:
     query: select solver as cell, cost as value from runs where costs = 'linear'
     exact: true
     mean: { atLeast: -50, atMost: -50 }
-  exponential-growth:
-    says: From 6 to 13 variables, each one more multiplies the nodes (by over 1.2)
+  exponential-$id:
+    for:
+      - { id: growth, first: 6, last: 13, multiplies: multiplies }
+      - { id: growth-goes-on, first: 13, last: 24, multiplies: still multiplies }
+    says: From $first to $last variables, each one more $multiplies the nodes (by over 1.2)
     figure: nodes
     query: >
       select n, nodes as low, if(stopped, 'infinity', nodes::double) as high
-      from runs where solver = 'tutorial' and n between 6 and 13
-    trend: n
-    ratio: { above: 1.2 }
-  exponential-growth-goes-on:
-    says: From 13 to 24 variables, each one more still multiplies the nodes (by over 1.2)
-    figure: nodes
-    query: >
-      select n, nodes as low, if(stopped, 'infinity', nodes::double) as high
-      from runs where solver = 'tutorial' and n between 13 and 24
+      from runs where solver = 'tutorial' and n between $first and $last
     trend: n
     ratio: { above: 1.2 }
   edac-30-times:

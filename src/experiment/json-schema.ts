@@ -43,8 +43,12 @@ export function jsonSchemaText(): string {
   }
   // What an experiment requires may come from a file that it includes.
   const { required, ...rest } = schema;
-  const whole = { ...rest, anyOf: [{ required }, { required: ["include"] }] };
+  const whole = { ...rest, anyOf: [having(required ?? []), having(["include"])] };
   return `${JSON.stringify(whole, withTypedNumbers, 1)}\n`;
+}
+
+function having(keys: string[]): Schema {
+  return { type: "object", properties: Object.fromEntries(keys.map((key) => [key, {}])), required: keys };
 }
 
 /** Lets each number also be text that spells one. Bounds such as `minimum` apply only to numbers. */

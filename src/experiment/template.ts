@@ -14,13 +14,13 @@ instances:
 
 # To add a solver of your own, name its module: \`modules: ./my-solver.ts\`. See docs/extending.md.
 solvers:
-  # See \`softarc list solvers\`.
+  # See \`softarc list solvers\`. A list in place of an option's value gives a solver for each.
   - ac-star-2001
   - edac
   - { name: edac-by-degree, use: edac, variableOrder: domain-over-degree }
 
 # Nodes and checks give the same runs on any machine. Seconds are a safety net.
-limits: { nodes: 1e6, seconds: 60 }
+limits: { nodes: 1e6, seconds: 1 min }
 
 # \`--profile smoke\` and \`--profile paper\` change these keys.
 profiles:

@@ -27,7 +27,7 @@ export async function readYamlFile(path: string, warnings: string[]): Promise<Wr
       `${shown}: this is not UTF-8, so it is read as Latin-1. If its letters come out wrong, save it as UTF-8`,
     ),
   );
-  const { text, document, positionAt } = parseWithTabs(saved.toString(), shown);
+  const { text, document, positionAt } = parseWithTabs(withoutFence(saved.toString()), shown);
   const placeAt = (offset: number): string => `${shown}:${positionAt(offset)}`;
   // Commas come first, since the pieces of 1,000,000 look like a repeated key.
   const doubts = checkCommas(document, text, placeAt);
@@ -43,6 +43,11 @@ export async function readYamlFile(path: string, warnings: string[]): Promise<Wr
       return { depth, place: placeAt(offset) + (doubts.has(offset) ? ` (${doubts.get(offset)})` : "") };
     },
   };
+}
+
+/** Text copied from a Markdown page may still have its fence. The lines are emptied, so places stay right. */
+function withoutFence(text: string): string {
+  return /^\s*```/.test(text) ? text.replace(/^```\w*[ \t]*$/gm, "") : text;
 }
 
 const TAB_WIDTHS = [2, 4, 8];
@@ -90,6 +95,8 @@ function toData(document: Document, place: string): Mapping {
   } catch (error) {
     throw new InputError(`this is not valid YAML: ${messageOf(error).split("\n")[0]}`, place);
   }
+  if (data === null)
+    throw new InputError("this file is empty, and an experiment needs `instances` and `solvers`", place);
   if (!isMapping(data))
     throw new InputError("an experiment is a mapping with at least `instances` and `solvers`", place);
   return data;

@@ -80,6 +80,7 @@ function explain(issues: readonly z.core.$ZodIssue[], parent: Path): Fault {
   if (issue.code === "invalid_union") {
     const rightShape = issue.errors.find((branch) => !branch.some(isWrongShape));
     if (rightShape !== undefined) return explain(rightShape, path);
+    if (issue.input === null) return { path, reason: `${name} has no value. Give it one, or remove the key` };
   }
   if (issue.code === "invalid_value" && typeof issue.input === "string") {
     return { path, reason: unknownName(name, issue.input, issue.values.map(String)) };

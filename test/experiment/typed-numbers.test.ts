@@ -62,3 +62,11 @@ it("reads tabs as the clean file, unless their width matters", async () => {
     /:5:1: tabs and spaces are mixed/,
   );
 });
+
+it("reads a file that still has its Markdown fence, and names what is empty", async () => {
+  const fenced = await read(`\`\`\`yaml\n${BASE}\`\`\`\n`);
+  expect(fenced.definition).toEqual((await read(BASE)).definition);
+  expect(fenced.placeOf(["solvers"])).toMatch(/:3:1$/);
+  await expect(read(`${BASE}title:`)).rejects.toThrow(/:3:1: title has no value/);
+  await expect(read("")).rejects.toThrow(/this file is empty/);
+});
