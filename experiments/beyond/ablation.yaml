@@ -27,9 +27,7 @@ profiles:
   smoke:
     instances: { generator: uicop, params: { n: [10, 12], d: 4, density: 0.5 } }
     timing: { minSeconds: 0.001 }
-  paper:
-    instances: { replicates: 10 }
-    limits: { seconds: 5 min }
+  paper: { instances: { replicates: 10 }, limits: { seconds: 5 min } }
 
 figures:
   slowdown:
@@ -61,5 +59,4 @@ figures:
                 interpolate: rgb
         - { mark: text, encoding: { text: { field: label } } }
 
-tables:
-  summary: { use: summary }
+tables: { summary: { use: summary } }

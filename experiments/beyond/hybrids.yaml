@@ -23,8 +23,7 @@ solvers:
 limits: { checks: 1e10, seconds: 120 }
 
 profiles:
-  smoke:
-    instances: { params: { n: [6, 7] }, replicates: 3 }
+  smoke: { instances: { params: { n: [6, 7] }, replicates: 3 } }
   paper:
     departs: The thesis only proposes these. A run stops after five hours.
     instances: { params: { n: { from: 7, to: 19 } }, replicates: 50 }
@@ -35,9 +34,7 @@ figures:
   checks:
     title: Constraint checks of the hybrids
     plot: &by-kind { x: n, y: checks, panel: "if(tightness is null, 'UICOP', 'Max-CSP')", log: true }
-  nodes:
-    title: Nodes of the hybrids
-    plot: { <<: *by-kind, y: nodes }
+  nodes: { title: Nodes of the hybrids, plot: { <<: *by-kind, y: nodes } }
 
 claims:
   $id:

@@ -12,9 +12,7 @@ limits: { nodes: 5e7, seconds: 900 }
 timing: { minSeconds: 0.02 }
 
 profiles:
-  smoke:
-    instances: { params: { n: [6, 8] }, replicates: 3 }
-    timing: { minSeconds: 0.001 }
+  smoke: { instances: { params: { n: [6, 8] }, replicates: 3 }, timing: { minSeconds: 0.001 } }
   paper:
     instances:
       generator: qwcsp
@@ -29,8 +27,7 @@ figures:
     caption: In the standard profile qac-adv-binary is stopped at fewer nodes, so two hollow points say nothing of which solver is faster.
     plot: { x: n, y: cpu_seconds, log: true }
 
-tables:
-  summary: { use: summary }
+tables: { summary: { use: summary } }
 
 claims:
   a-fifth:

@@ -12,15 +12,11 @@ instances:
 limits: { seconds: 120 }
 
 profiles:
-  smoke:
-    instances: { catalogue: [CELAR6-SUB0, cap71, example] }
-  paper:
-    instances: { replicates: 5 }
+  smoke: { instances: { catalogue: [CELAR6-SUB0, cap71, example] } }
+  paper: { instances: { replicates: 5 } }
 
 figures:
-  cactus:
-    title: Instances proved within a time
-    cactus: { metric: cpu_seconds }
+  cactus: { title: Instances proved within a time, cactus: { metric: cpu_seconds } }
 
 claims:
   twice-as-fast: &race

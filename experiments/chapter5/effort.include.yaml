@@ -7,12 +7,10 @@ seed: 2011
 solvers: [edac, vac, xac-tp, xac-tp-onoff, { use: xac-tp-exact, limits: { checks: 1e8 } }]
 
 profiles:
-  smoke:
-    instances: { params: { n: [6, 7] }, replicates: 3 }
+  smoke: { instances: { params: { n: [6, 7] }, replicates: 3 } }
   paper:
     departs: None, except that a run stops after five hours.
     solvers: { xac-tp-exact: { limits: null } }
     limits: { checks: null, seconds: 5 h }
 
-tables:
-  misses: { use: misses }
+tables: { misses: { use: misses } }

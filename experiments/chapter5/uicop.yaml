@@ -3,10 +3,7 @@ include: effort.include.yaml
 title: Search effort on random UICOPs
 source: Gantan 2011, section 5.3
 departs: The instances are the thesis's. A run stops after 3 × 10^8 checks, and xac-tp-exact after 10^8.
-instances:
-  generator: uicop
-  params: { n: { from: 10, to: 19 }, d: 5, density: 0.5 }
-  replicates: 50
+instances: { generator: uicop, params: { n: { from: 10, to: 19 }, d: 5, density: 0.5 }, replicates: 50 }
 limits: { checks: 3e8, seconds: 120 }
 
 figures:
@@ -14,9 +11,7 @@ figures:
     title: "Figure 5.3: constraint checks on random UICOPs"
     caption: Hollow points level off at their solver's limit. In the standard profile, that is lower for xac-tp-exact.
     plot: { x: n, y: checks, log: true }
-  figure-5-4:
-    title: "Figure 5.4: nodes on random UICOPs"
-    plot: { x: n, y: nodes, log: true }
+  figure-5-4: { title: "Figure 5.4: nodes on random UICOPs", plot: { x: n, y: nodes, log: true } }
 
 claims:
   $xac.id-more-$effort.metric-than-$rival.id-small:

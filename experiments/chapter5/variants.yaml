@@ -25,8 +25,7 @@ solvers:
 limits: { checks: 2e9, seconds: 120 }
 
 profiles:
-  smoke:
-    instances: { params: { n: [5, 6] }, replicates: 3 }
+  smoke: { instances: { params: { n: [5, 6] }, replicates: 3 } }
   paper:
     departs: The thesis plots only TP and TP+OnOff. A run stops after five hours.
     instances: { params: { n: { from: 10, to: 19 } } }
@@ -56,8 +55,7 @@ figures:
       log: true
       solvers: [edac, xac-tp, tp-3-iterations, tp-10-iterations, tp-30-iterations, tp-raw, tp-conditioned]
 
-tables:
-  misses: { use: misses }
+tables: { misses: { use: misses } }
 
 claims:
   tp-is-exact:

@@ -17,9 +17,7 @@ solvers: [edac, vac, xac, xac-tp, xac-tp-exact, { use: bnb, valueOrder: random, 
 limits: { checks: 4e9, nodes: 5e6, seconds: 120 }
 
 profiles:
-  smoke:
-    instances: { params: { holes: [5, 6] }, replicates: 3 }
-    limits: { checks: 1e6 }
+  smoke: { instances: { params: { holes: [5, 6] }, replicates: 3 }, limits: { checks: 1e6 } }
   paper:
     departs: None, except that a run stops after five hours.
     solvers: { bnb: { limits: null } }
@@ -40,8 +38,7 @@ figures:
     caption: From upper bound 1 and with many holes, xac-tp looks cheap only because it gives up without a solution. The table of misses counts such runs. Zero nodes are drawn at 1.
     plot: { <<: *by-form, y: nodes }
 
-tables:
-  misses: { use: misses }
+tables: { misses: { use: misses } }
 
 claims:
   xac-$case.amount-$case.metric-than-$rival.id:

@@ -22,9 +22,7 @@ solvers:
 limits: { checks: 1.5e10, nodes: 1e6, seconds: 120 }
 
 profiles:
-  smoke:
-    instances: { catalogue: [CELAR6-SUB0] }
-    limits: { checks: 1e8 }
+  smoke: { instances: { catalogue: [CELAR6-SUB0] }, limits: { checks: 1e8 } }
 
 figures:
   gaps:

@@ -41,9 +41,7 @@ profiles:
   paper: { solvers: *none-with-own-limits }
 
 figures:
-  solved:
-    title: Warehouse instances solved within a number of checks
-    cactus: { metric: checks }
+  solved: { title: Warehouse instances solved within a number of checks, cactus: { metric: checks } }
 
 include:
   path: published.include.yaml

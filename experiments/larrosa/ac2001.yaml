@@ -14,9 +14,7 @@ instances:
       - { n: 14, d: 10, e: [sparse, dense], t: tight }
       - { n: 8, d: 10, e: complete, t: tight }
     replicates: 50
-  - generator: max2sat
-    params: [{ n: 60, ratio: 2 }, { n: 35, ratio: 5 }]
-    replicates: 50
+  - { generator: max2sat, params: [{ n: 60, ratio: 2 }, { n: 35, ratio: 5 }], replicates: 50 }
 solvers: [ac3, ac2001, ac-star-3, ac-star-2001, { name: control, use: ac-star-2001 }]
 limits: { nodes: 1e7 }
 
@@ -45,12 +43,8 @@ figures:
       xTitle: Class
       y: cpu_seconds
       log: true
-  nodes:
-    title: Nodes of the AC3 and 2001 algorithms
-    plot: { <<: *by-class, y: nodes }
-  checks:
-    title: Constraint checks of the AC3 and 2001 algorithms
-    plot: { <<: *by-class, y: checks }
+  nodes: { title: Nodes of the AC3 and 2001 algorithms, plot: { <<: *by-class, y: nodes } }
+  checks: { title: Constraint checks of the AC3 and 2001 algorithms, plot: { <<: *by-class, y: checks } }
 
 claims:
   $pair.new-$speed.id:

@@ -4,8 +4,7 @@ source: Larrosa and Schiex 2004, section 7.1
 departs: Only d 10, which is what the paper plots. Its ranges of n are lost with its figures, so these are ours.
 
 profiles:
-  smoke:
-    instances: { params: { n: [6, 7], d: 4, sample: 3 }, replicates: 3 }
+  smoke: { instances: { params: { n: [6, 7], d: 4, sample: 3 }, replicates: 3 } }
   paper:
     departs: All nine classes. The paper's ranges of n are lost with its figures, and a run stops after an hour.
 

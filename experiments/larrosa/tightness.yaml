@@ -10,8 +10,7 @@ instances:
   - { generator: maxcsp, params: { n: 20, d: 10, e: 47, t: [75, 80, 85, 90, 95] }, replicates: 6 }
 
 profiles:
-  smoke:
-    instances: { params: { n: 8, e: 16, t: [50, loose, 95], sample: 3 }, replicates: 3 }
+  smoke: { instances: { params: { n: 8, e: 16, t: [50, loose, 95], sample: 3 }, replicates: 3 } }
   paper:
     departs: None, except that a run stops after an hour.
     instances: { replicates: 50 }

@@ -26,8 +26,7 @@ instances:
   replicates: 20
 
 profiles:
-  smoke:
-    instances: { params: [{ activities: [4, 5], resources: 4, scenarios: 3 }], replicates: 3 }
+  smoke: { instances: { params: [{ activities: [4, 5], resources: 4, scenarios: 3 }], replicates: 3 } }
 
 claims:
   $id-searches-less:

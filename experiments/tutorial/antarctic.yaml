@@ -12,8 +12,7 @@ instances:
 solvers: [{ name: tutorial, use: bbmb, estimate: one-variable }, bbmb, bucket-elimination, best]
 
 profiles:
-  smoke:
-    instances: { params: { distance: [5.8, 6.9] } }
+  smoke: { instances: { params: { distance: [5.8, 6.9] } } }
 
 figures:
   optimum:

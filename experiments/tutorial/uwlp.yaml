@@ -24,16 +24,13 @@ profiles:
       - { generator: uwlp, params: { n: [6, 8] }, replicates: 3 }
       - { generator: uwlp, params: { n: 4, costs: linear } }
     timing: { minSeconds: 0.001 }
-  paper:
-    limits: { nodes: null, seconds: 300 }
+  paper: { limits: { nodes: null, seconds: 300 } }
 
 figures:
   figure-4:
     title: "Figure 4: CPU time on warehouse location"
     plot: { x: n, y: cpu_seconds, log: true, where: n > 4 }
-  nodes:
-    title: Nodes on warehouse location
-    plot: { x: n, y: nodes, log: true, where: n > 4 }
+  nodes: { title: Nodes on warehouse location, plot: { x: n, y: nodes, log: true, where: n > 4 } }
   i-bound:
     title: The bound and the effort against the i-bound
     caption: Means over the instances with the most variables on which every bbmb run finished.
