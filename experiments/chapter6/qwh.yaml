@@ -69,28 +69,21 @@ claims:
       - { suffix: -hard, subject: "From upper bound 1, plain", where: hard }
     says: $subject branch and bound needs the fewest checks with few holes (below 8)
     figure: figure-6-2
-    query: >
-      select any_value(holes) as cell,
-        min(checks) filter (solver = 'bnb') / min(if(stopped, 'infinity', checks::double)) filter (solver <> 'bnb') as low,
-        min(if(stopped, 'infinity', checks::double)) filter (solver = 'bnb') / min(checks) filter (solver <> 'bnb') as high
-      from runs where $where and holes < 8 and solver in ('bnb', 'xac', 'edac', 'vac') group by instance
+    compare: [bnb, { best: [xac, edac, vac] }]
+    where: $where and holes < 8
     ratio: { below: 1 }
   bnb-most-nodes$suffix:
     for: *forms
     says: $subject branch and bound needs the most nodes
     figure: figure-6-3
-    query: >
-      select any_value(holes) as cell,
-        min(nodes) filter (solver = 'bnb') / max(if(stopped, 'infinity', nodes::double)) filter (solver <> 'bnb') as low,
-        min(if(stopped, 'infinity', nodes::double)) filter (solver = 'bnb') / max(nodes) filter (solver <> 'bnb') as high
-      from runs where $where and solver in ('bnb', 'xac', 'edac', 'vac') group by instance
+    compare: [bnb, { worst: [xac, edac, vac] }]
+    metric: nodes
+    where: $where
     ratio: { above: 1 }
   vac-most-nodes:
     says: VAC needs more nodes than EDAC and xAC from 11 holes
     figure: figure-6-3
-    query: >
-      select any_value(holes) as cell,
-        min(nodes) filter (solver = 'vac') / max(if(stopped, 'infinity', nodes::double)) filter (solver <> 'vac') as low,
-        min(if(stopped, 'infinity', nodes::double)) filter (solver = 'vac') / max(nodes) filter (solver <> 'vac') as high
-      from runs where form = 'natural' and not hard and holes >= 11 and solver in ('vac', 'xac', 'edac') group by instance
+    compare: [vac, { worst: [xac, edac] }]
+    metric: nodes
+    where: form = 'natural' and not hard and holes >= 11
     ratio: { above: 1 }

@@ -65,9 +65,9 @@ claims:
       - { id: growth-goes-on, first: 13, last: 24, multiplies: still multiplies }
     says: From $first to $last variables, each one more $multiplies the nodes (by over 1.2)
     figure: nodes
-    query: >
-      select n, nodes as low, if(stopped, 'infinity', nodes::double) as high
-      from runs where solver = 'tutorial' and n between $first and $last
+    solver: tutorial
+    metric: nodes
+    where: n between $first and $last
     trend: n
     ratio: { above: 1.2 }
   edac-30-times:
