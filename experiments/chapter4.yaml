@@ -4,9 +4,7 @@ source: Gantan 2011, chapter 4
 about: >
   Each solver propagates once at the root. The costs that it then gives each variable's values are
   ranked against the exact marginals: the best total cost that can be reached with that value.
-departs: >
-  None in size: 50 instances a cell, as section 4.4 says, where section 4.2 implies 100. The thesis
-  defines skew loosely and is silent on ties, so both tie rules are drawn.
+departs: None in size. There are 50 instances a cell, as section 4.4 says, where section 4.2 implies 100.
 seed: 2011
 instances:
   generator: skewed
@@ -15,16 +13,56 @@ instances:
 measure: value-ordering
 solvers: [ac-star-2001, edac, xac]
 limits: { seconds: 60 }
+columns: { rho: metrics.rho::double }
+views: { spreads: "select params, solver, stddev(rho) as value from runs group by all" }
+
+readings:
+  ties:
+    about: Equation 4.1 holds only for distinct ranks, and most marginals tie.
+    choices:
+      average-ranks: {}
+      by-index: { columns: { rho: metrics.rho_by_index::double } }
+  skewed-variable:
+    about: Section 4.2 does not say which variable of a constraint has its forbidden pairs crowded into few values.
+    choices:
+      first: {}
+      second: { instances: { params: { crowds: second } } }
+  skewed-share:
+    about: The "one third" of section 4.2 may be a third of the constraints, or a part of every constraint.
+    choices:
+      a-third: {}
+      all: { instances: { params: { skew: 1 } } }
+  especially:
+    about: That xAC's orderings are better "especially" at small width may be said of its lead, or of its own quality.
+    choices:
+      lead: {}
+      quality:
+        {
+          claims:
+            {
+              lead-largest-when-sparse: { compare: null, difference: null, solver: xac, mean: { below: 0 } },
+            },
+        }
+  spread:
+    about: The error bars that section 4.4 leaves out may be standard deviations, as it says, or those of the plotted means.
+    choices:
+      deviation: {}
+      standard-error:
+        {
+          views:
+            {
+              spreads: "select params, solver, stddev(rho) / sqrt(count(rho)) as value from runs group by all",
+            },
+        }
 
 profiles:
   smoke:
     instances: { params: { n: [5, 6] }, replicates: 3 }
+    readings: { skewed-variable: first, skewed-share: a-third }
   paper:
-    departs: >
-      The 100 instances a cell that section 4.2 implies, and also xAC with raw messages, which the
-      thesis does not rule out.
+    departs: The 100 instances a cell that section 4.2 implies, and also xAC with raw messages, which the thesis does not rule out.
     instances: { replicates: 100 }
-    solvers: [ac-star-2001, edac, xac, { name: xac-raw, use: xac, messages: raw }]
+    solvers: { xac-raw: { use: xac, messages: raw } }
 
 figures:
   figure-4-2:
@@ -35,75 +73,79 @@ figures:
     plot: { x: n, y: metrics.rho, panel: density, yTitle: "Spearman's ρ, average ranks" }
   figure-4-2-ties-by-index:
     title: Figure 4.2 again, with ties broken by value index
-    caption: >
-      Equation 4.1 as printed needs distinct ranks. Breaking ties by index on both sides makes two
-      tied orderings agree, which raises every score.
+    caption: Breaking ties by index on both sides makes two tied orderings agree, which raises every score.
     plot: { x: n, y: metrics.rho_by_index, panel: density, yTitle: "Equation 4.1, ties by index" }
 
 tables:
   ties:
     title: Variables left out, and convergence of xAC
     query: >
-      select density,
-        round(100 * avg(metrics.left_out::double), 1) as "variables whose marginals all tie (%)",
-        count(*) filter (metrics.rho::double is null) as "instances with no other variable",
+      select density, round(100 * avg(metrics.left_out::double), 1) as "variables whose marginals all tie (%)",
+        count(*) filter (rho is null) as "instances with no other variable",
         round(100 * avg(metrics.converged::boolean::int), 1) as "xAC converged (%)"
       from runs where solver = 'xac' group by density order by density
 
-claims:
-  xac-beats-ac:
-    says: xAC orders values better than W-AC*2001
-    compare: [xac, ac-star-2001]
-    metric: metrics.rho
-    difference: { above: 0 }
-  xac-beats-edac:
-    says: xAC orders values better than EDAC
-    compare: [xac, edac]
-    metric: metrics.rho
-    difference: { above: 0 }
-  edac-slightly-ahead:
-    says: EDAC is slightly ahead of W-AC*2001 (by less than 0.1)
-    compare: [edac, ac-star-2001]
-    metric: metrics.rho
-    difference: { above: 0, below: 0.1 }
-  lead-largest-when-sparse:
-    says: xAC's lead over EDAC is largest on sparse graphs (it falls as density rises)
-    compare: [xac, edac]
-    metric: metrics.rho
-    trend: density
-    difference: { below: 0 }
-  spread-too-small-to-plot:
-    says: The standard deviation of ρ within a cell is too small to plot (below 0.02)
-    query: select [params::varchar, solver] as cell, stddev(metrics.rho::double) as value from runs group by params, solver
-    mean: { below: 0.02 }
+statements:
+  xac-orders-best:
+    says: xAC orders values better than W-AC*2001 and EDAC do
+    source: section 4.4
+    claims: [xac-beats-ac, xac-beats-edac]
+    related: xac-beats-*-by-index
+  edac-second:
+    says: EDAC orders values slightly better than W-AC*2001
+    source: section 4.4
+    claims: edac-slightly-ahead
+    related: edac-slightly-ahead-by-index
+  best-at-small-width:
+    says: xAC's orderings are especially good on graphs of small width
+    source: section 4.4
+    claims: lead-largest-when-sparse
+    related: lead-largest-when-sparse-by-index
+  no-visible-spread:
+    says: The spread of ρ is too small to show as error bars
+    source: section 4.4
+    claims: spread-too-small-to-plot
+    related: spread-too-small-to-plot-by-index
 
-  xac-beats-ac-by-index:
-    says: With ties by index, xAC orders values better than W-AC*2001
-    figure: figure-4-2-ties-by-index
-    compare: [xac, ac-star-2001]
-    metric: metrics.rho_by_index
+claims:
+  xac-beats-$rival.id$ties.id:
+    for:
+      rival: [{ id: ac, solver: ac-star-2001, name: W-AC*2001 }, { id: edac, solver: edac, name: EDAC }]
+      ties: &ties
+        - { id: "", rho: rho, words: "", figure: figure-4-2 }
+        - {
+            id: -by-index,
+            rho: metrics.rho_by_index,
+            words: ", with ties by index",
+            figure: figure-4-2-ties-by-index,
+          }
+    says: xAC orders values better than $rival.name$ties.words
+    <<: &rho { metric: $ties.rho, figure: $ties.figure }
+    compare: [xac, $rival.solver]
     difference: { above: 0 }
-  xac-beats-edac-by-index:
-    says: With ties by index, xAC orders values better than EDAC
-    figure: figure-4-2-ties-by-index
-    compare: [xac, edac]
-    metric: metrics.rho_by_index
-    difference: { above: 0 }
-  edac-slightly-ahead-by-index:
-    says: With ties by index, EDAC is slightly ahead of W-AC*2001 (by less than 0.1)
-    figure: figure-4-2-ties-by-index
-    compare: [edac, ac-star-2001]
-    metric: metrics.rho_by_index
-    difference: { above: 0, below: 0.1 }
-  lead-largest-when-sparse-by-index:
-    says: With ties by index, xAC's lead over EDAC is largest on sparse graphs
-    figure: figure-4-2-ties-by-index
-    compare: [xac, edac]
-    metric: metrics.rho_by_index
-    trend: density
-    difference: { below: 0 }
+  edac-slightly-ahead$ties.id:
+    {
+      for: { ties: *ties },
+      <<: *rho,
+      says: EDAC is ahead of W-AC*2001 by less than 0.1$ties.words,
+      compare: [edac, ac-star-2001],
+      difference: { above: 0, below: 0.1 },
+    }
+  lead-largest-when-sparse$ties.id:
+    {
+      for: { ties: *ties },
+      <<: *rho,
+      says: xAC's advantage falls as density rises$ties.words,
+      compare: [xac, edac],
+      trend: density,
+      difference: { below: 0 },
+    }
+  spread-too-small-to-plot:
+    says: The spread of ρ within a cell is below 0.02
+    query: select [params::varchar, solver] as cell, value from spreads
+    mean: { below: 0.02 }
   spread-too-small-to-plot-by-index:
-    says: With ties by index, the standard deviation of ρ is too small to plot (below 0.02)
+    says: The standard deviation of ρ within a cell is below 0.02, with ties by index
     figure: figure-4-2-ties-by-index
     query: select [params::varchar, solver] as cell, stddev(metrics.rho_by_index::double) as value from runs group by params, solver
     mean: { below: 0.02 }

@@ -33,7 +33,9 @@ function neededBy(sql: string, steps: readonly [string, string][]): [string, str
 
 /** A query in which `runs` is this experiment's runs under one reading, with a column for each parameter. */
 export function scoped(study: Study, query: string, scope: Scope = {}): string {
-  const { columns = study.definition.columns, views = study.definition.views, readingIds = [0] } = scope;
+  // An imported study's own SQL is used only by a caller that asks for it, and so has a sandbox ready.
+  const trusted = study.isImported ? undefined : study.definition;
+  const { columns = trusted?.columns, views = trusted?.views, readingIds = [0] } = scope;
   const named = [
     ...Object.entries(study.paramTypes)
       .filter(([param]) => !RUNS_VIEW_COLUMNS.includes(param.toLowerCase()))

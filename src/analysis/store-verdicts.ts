@@ -1,42 +1,35 @@
 import { canonical } from "../experiment/fingerprint.ts";
 import { Journal } from "../store/journal.ts";
-import type { ClaimRecord } from "../store/records.ts";
+import type { Verdicts } from "../store/records.ts";
 import type { Snapshot } from "../store/snapshot.ts";
 import { literal } from "../store/sql-text.ts";
-import { judgeClaims } from "./claims.ts";
+import { judgeStudy } from "./judging.ts";
 import { queriesFor, type Study } from "./study.ts";
 
-/** Journals the verdicts for the `claims` view, unless it has them already. */
+/** Journals the verdicts for their views, unless the store has them already. */
 export async function storeVerdicts(
   snapshot: Snapshot,
   results: string,
   study: Study,
-  claims: readonly ClaimRecord[],
+  verdicts: Verdicts,
 ): Promise<void> {
-  const [stored] = await snapshot.rows<{ claims: ClaimRecord[] }>(
-    `select claims from stored_verdicts where plan_id = ${literal(study.planId)}`,
+  const [stored = { claims: [], claim_readings: [], statements: [] }] = await snapshot.rows<Verdicts>(
+    `select claims, claim_readings, statements from stored_verdicts where plan_id = ${literal(study.planId)}`,
   );
-  if (canonical(stored?.claims ?? []) === canonical(claims)) return;
+  if (canonical(stored) === canonical(verdicts)) return;
   const journal = new Journal(results);
   journal.append({
     verdicts: {
       plan_id: study.planId,
       judged_at: new Date().toISOString(),
-      claims,
-      claim_readings: [],
-      statements: [],
+      ...verdicts,
     },
   });
   journal.seal();
 }
 
-export async function judgeAndStore(
-  snapshot: Snapshot,
-  results: string,
-  study: Study,
-): Promise<ClaimRecord[]> {
-  await snapshot.settleRuns([study.name]);
-  const claims = await judgeClaims(queriesFor(snapshot, study), study);
-  await storeVerdicts(snapshot, results, study, claims);
-  return claims;
+export async function judgeAndStore(snapshot: Snapshot, results: string, study: Study): Promise<Verdicts> {
+  const verdicts = await judgeStudy(queriesFor(snapshot, study), study);
+  await storeVerdicts(snapshot, results, study, verdicts);
+  return verdicts;
 }

@@ -1,4 +1,5 @@
 import { existsSync } from "node:fs";
+import { canonical } from "../experiment/fingerprint.ts";
 import {
   covers,
   findExperiments,
@@ -8,6 +9,7 @@ import {
 } from "../experiment/locate.ts";
 import type { ParamTypes, Plan } from "../experiment/plan.ts";
 import { type Experiment, readExperiment } from "../experiment/read.ts";
+import { runsKey, type Variant, variantsOf } from "../experiment/readings.ts";
 import { type Definition, definitionSchema } from "../experiment/schema.ts";
 import { shownPath } from "../instances/files.ts";
 import { InputError } from "../model/input-error.ts";
@@ -17,8 +19,15 @@ import type { Snapshot } from "../store/snapshot.ts";
 import { literal } from "../store/sql-text.ts";
 import type { Queries } from "../store/statements.ts";
 
+export interface StudyReading extends Variant {
+  /** The position of the plan's first reading with the same runs. Absent if the file has changed, and the plan has none. */
+  readonly runsId?: number;
+}
+
 /** An experiment together with a plan of it: all that claims, figures and reports need. */
 export interface Study extends Pick<Experiment, "name" | "profile" | "definition" | "placeOf"> {
+  /** The default comes first, and `definition` is under that one. */
+  readonly readings: readonly StudyReading[];
   readonly planId: string;
   readonly runCount: number;
   readonly paramTypes: ParamTypes;
@@ -30,9 +39,30 @@ export interface Study extends Pick<Experiment, "name" | "profile" | "definition
   readonly fileSeed?: number;
 }
 
-export function studyOf({ experiment, setup, jobs, paramTypes }: Plan): Study {
-  const runCount = jobs.length * setup.solvers.length;
-  return { ...experiment, planId: setup.planId, runCount, paramTypes, request: requestFor(experiment) };
+export function studyOf({ experiment, variants, setup, jobs, paramTypes }: Plan): Study {
+  const runCount = jobs.reduce((sum, { runs }) => sum + runs.length, 0);
+  const request = requestFor(experiment);
+  return {
+    ...experiment,
+    ...withReadings(variants, variants),
+    planId: setup.planId,
+    runCount,
+    paramTypes,
+    request,
+  };
+}
+
+function withReadings(
+  variants: readonly Variant[],
+  planned: readonly Variant[],
+): Pick<Study, "definition" | "placeOf" | "readings"> {
+  const idOf = new Map(planned.map(({ definition }, at) => [runsKey(definition), at] as const).reverse());
+  const [{ definition, placeOf }] = variants;
+  return {
+    definition,
+    placeOf,
+    readings: variants.map((variant) => ({ ...variant, runsId: idOf.get(runsKey(variant.definition)) })),
+  };
 }
 
 /** Where the study's SQL is to run. An imported study sees its own runs, and those of the experiments that it names. */
@@ -90,14 +120,25 @@ export async function storedStudies(
   return Promise.all(wanted.map((plan) => withPresentOutputs(plan, isLenient)));
 }
 
-/** The runs are described as they were planned. Figures, tables and claims follow the file, if it is still there. */
+/** The stored plan's readings, in its order. */
+function plannedVariants(plan: PlanRecord, definition: Definition): Variant[] {
+  const variants = variantsOf({
+    definition,
+    placeOf: (path) => `${plan.experiment} (stored): ${path.join(".")}`,
+  });
+  const byReading = new Map(variants.map((variant) => [canonical(variant.reading), variant]));
+  return plan.readings?.map((reading) => byReading.get(canonical(reading)) ?? variants[0]) ?? variants;
+}
+
+/** The runs are described as they were planned. All that is made of them follows the file, if it is still there. */
 async function withPresentOutputs(plan: PlanRecord, isLenient: boolean): Promise<Study> {
   const { experiment: name, profile } = plan;
+  const asPlanned = definitionSchema.parse(plan.definition);
+  const planned = plannedVariants(plan, asPlanned);
   const stored: Study = {
     name,
     profile,
-    definition: definitionSchema.parse(plan.definition),
-    placeOf: (path) => `${name} (stored): ${path.join(".")}`,
+    ...withReadings(planned, planned),
     planId: plan.plan_id,
     runCount: plan.run_count,
     paramTypes: plan.param_types,
@@ -106,18 +147,21 @@ async function withPresentOutputs(plan: PlanRecord, isLenient: boolean): Promise
   const path = plan.file ?? knownExperiments().find((known) => known.name === name)?.path;
   if (path === undefined || !existsSync(path)) return stored;
   const request = requestFor({ name, path });
-  const present = await readExperiment({ name, path }, profile).catch((error) => {
+  try {
+    const { definition, placeOf } = await readExperiment({ name, path }, profile);
+    const { title, source, about, columns, views, figures, tables, claims, readings, statements } =
+      definition;
+    const outputs = { title, source, about, columns, views, figures, tables, claims, readings, statements };
+    const variants = variantsOf({ definition: { ...asPlanned, ...outputs }, placeOf });
+    return {
+      ...stored,
+      ...withReadings(variants, planned),
+      request,
+      isImported: false,
+      fileSeed: definition.seed,
+    };
+  } catch (error) {
     if (!isLenient) throw error;
-  });
-  if (present === undefined) return { ...stored, request };
-  const { definition, placeOf } = present;
-  const { title, source, about, columns, views, figures, tables, claims } = definition;
-  return {
-    ...stored,
-    placeOf,
-    request,
-    isImported: false,
-    fileSeed: definition.seed,
-    definition: { ...stored.definition, title, source, about, columns, views, figures, tables, claims },
-  };
+    return { ...stored, request };
+  }
 }

@@ -1,3 +1,4 @@
+import { faultsIn } from "../analysis/judging.ts";
 import { judgeAndStore } from "../analysis/store-verdicts.ts";
 import { claimsListing } from "../report/claim-text.ts";
 import { healthOf } from "../report/health.ts";
@@ -13,12 +14,13 @@ export async function claims(
 ): Promise<void> {
   const all: object[] = [];
   await forEachStored(names, results, async (snapshot, study) => {
-    const judged = await judgeAndStore(snapshot, results, study);
+    const verdicts = await judgeAndStore(snapshot, results, study);
+    const judged = verdicts.claims;
     const { stored, notices } = await healthOf(snapshot, study);
     const stale = notices.some(isStale);
     all.push(...judged.map((claim) => ({ experiment: study.name, ...claim, stale })));
     showNotices(study.name, notices);
-    showFaults(judged.flatMap(({ fault }) => fault ?? []));
+    showFaults(faultsIn(verdicts));
     if (stored < study.runCount)
       console.error(`${oneLine(study.name)}: only ${stored} of ${study.runCount} runs are stored.`);
     if (!json)

@@ -1,3 +1,4 @@
+import { faultsIn } from "../analysis/judging.ts";
 import { judgeAndStore } from "../analysis/store-verdicts.ts";
 import { storedStudies } from "../analysis/study.ts";
 import { displacementByImport } from "../library/displacement.ts";
@@ -26,8 +27,8 @@ export async function importFile(path: string, { results }: { results: string })
     }
     for (const study of await storedStudies(snapshot, [], { only: experiments, isLenient: true })) {
       // The runs are imported, whatever their claims do.
-      for (const { fault } of await judgeAndStore(snapshot, results, study))
-        if (fault !== null) console.error(oneLine(`warning: ${fault}`));
+      for (const fault of faultsIn(await judgeAndStore(snapshot, results, study)))
+        console.error(oneLine(`warning: ${fault}`));
       showNotices(study.name, (await noticesOf(snapshot, study)).filter(isStale));
     }
   });

@@ -17,6 +17,7 @@ import { countRuns } from "../runner/remaining.ts";
 import { shellWord } from "../runner/shell-word.ts";
 import type { SlurmSettings } from "../runner/slurm/commands.ts";
 import { commandName, INTERRUPTED, inUsersTerms, warn } from "./arguments.ts";
+import { workListing } from "./dry-run.ts";
 import { showFaults, showNotices } from "./notices.ts";
 import { type Progress, startProgress } from "./progress.ts";
 
@@ -41,7 +42,7 @@ export async function run(
   for (const prepared of await prepareWork(names, options)) {
     prepared.plan.experiment.warnings.forEach(warn);
     if (options.dryRun) {
-      console.log(`${headingOf(prepared)}\n${workListing(prepared)}`);
+      console.log(`${headingOf(prepared)}\n${await workListing(prepared, options.results)}`);
       showLacking(prepared, options.data);
       continue;
     }
@@ -98,16 +99,6 @@ function showLacking({ plan, toFetch }: Work, data: string): void {
     `${oneLine(data)} lacks ${plural(toFetch.length, "instance")}, whose runs are left for later. To get them:`,
   );
   console.error(`  ${commandName()} data fetch ${toFetch.join(" ")} --data ${shellWord(data)}`);
-}
-
-function workListing({ plan, jobs }: Work): string {
-  const runs = jobs.flatMap((job) => job.runs);
-  return plan.setup.solvers
-    .map(
-      ({ name }, index) =>
-        `  ${oneLine(name)}: ${runs.filter(({ solver }) => solver === index).length} of ${plural(plan.jobs.length, "instance")} to run`,
-    )
-    .join("\n");
 }
 
 async function doInterruptibly(

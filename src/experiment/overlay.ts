@@ -44,13 +44,34 @@ function mergeSolvers(solvers: readonly unknown[], changes: Mapping): unknown[] 
   });
 }
 
+/** Under a reading's name, or under its `choices`, a name or a list keeps only those choices. A null removes a choice. */
+function narrowed(readings: unknown, changes: Mapping): Mapping {
+  const narrow = (reading: unknown, change: unknown): unknown => {
+    const choices = isMapping(change) ? change.choices : change;
+    if (choices === undefined) return merge(reading, change);
+    if (!isMapping(choices)) return merge(reading, { only: [choices].flat() });
+    const merged = merge(reading, change) as Mapping;
+    const kept = Object.entries(merged.choices as Mapping).filter(
+      ([name]) => reading === undefined || choices[name] !== null,
+    );
+    return { ...merged, choices: Object.fromEntries(kept) };
+  };
+  const base = isMapping(readings) ? readings : {};
+  return {
+    ...base,
+    ...Object.fromEntries(Object.keys(changes).map((name) => [name, narrow(base[name], changes[name])])),
+  };
+}
+
 /** The experiment with the changes made. Under `solvers`, they may go by the solvers' names. */
 export function overlay(base: Mapping, changes: Mapping): Mapping {
   const { solvers } = base;
   const merged = merge(base, changes) as Mapping;
+  if (isMapping(changes.readings)) merged.readings = narrowed(base.readings, changes.readings);
   if (!Array.isArray(solvers) || !isMapping(changes.solvers)) return merged;
   const names = solvers.map(nameOf);
-  const isByName = Object.keys(changes.solvers).some((key) => names.includes(key));
+  const isByName =
+    !solvers.every(isMapping) || Object.keys(changes.solvers).some((key) => names.includes(key));
   if (!isByName) return merged;
   // A name that no solver has yet adds one. Planning reports it if it is a slip.
   const unknown = Object.keys(changes.solvers).filter((key) => !names.includes(key));

@@ -2,17 +2,13 @@ import { dirname, resolve } from "node:path";
 import { InputError } from "../model/input-error.ts";
 import { lookUp } from "../solvers/registry.ts";
 import { canonical, digest } from "./fingerprint.ts";
+import { groupBy } from "./group-by.ts";
 import { loadParts, type Parts } from "./parts.ts";
-import {
-  type Cell,
-  countGenerated,
-  instancesOf,
-  type Origin,
-  type PlannedInstance,
-  planCells,
-} from "./plan-instances.ts";
+import { type Cell, countGenerated, type Origin, type PlannedInstance, planCells } from "./plan-instances.ts";
+import { type Block, mergeBlocks } from "./plan-jobs.ts";
 import { type PlannedSolver, planSolvers } from "./plan-solvers.ts";
 import type { Experiment } from "./read.ts";
+import { runsKey, type Variant, variantsOf } from "./readings.ts";
 import { RunCodes, type RunSetup } from "./run-code.ts";
 import { asList, type Definition } from "./schema.ts";
 import { expandSweeps } from "./sweeps.ts";
@@ -40,6 +36,8 @@ export interface PlannedRun {
   readonly solver: number;
   /** 1, or more when the run is repeated. */
   readonly attempt: number;
+  /** The positions of the readings that ask for it, in order. Absent if all do. */
+  readonly readings?: readonly number[];
 }
 
 /** Runs that share an instance, which is then built once. */
@@ -52,6 +50,8 @@ export type ParamTypes = Readonly<Record<string, "bigint" | "double" | "boolean"
 
 export interface Plan {
   readonly experiment: Experiment;
+  /** The experiment under each reading, the default first. */
+  readonly variants: readonly Variant[];
   readonly parts: Parts;
   readonly setup: Setup;
   readonly jobs: readonly Job[];
@@ -68,13 +68,12 @@ export async function makePlan(written: Experiment): Promise<Plan> {
     measure === undefined
       ? undefined
       : lookUp("measurement", parts.measurements, measure, placeOf(["measure"]));
-  const solvers = planSolvers(experiment, parts);
-  checkPlanSize(countGenerated(experiment) * solvers.length, experiment);
-  const cells = planCells(experiment, parts);
-  checkPlanSize(
-    cells.reduce((sum, cell) => sum + cell.replicates * solvers.length, 0),
-    experiment,
-  );
+  const variants = variantsOf(experiment);
+  const blocks = groupBy([...variants.keys()], (at) => runsKey(variants[at].definition)).map((readings) => ({
+    readings,
+    ...blockOf(expandSweeps({ ...experiment, ...variants[readings[0]] }, parts), parts),
+  }));
+  const { solvers, slots } = mergeBlocks(blocks, parts, (runs) => checkPlanSize(runs, experiment));
 
   const codes = await RunCodes.today();
   const setup: Setup = {
@@ -89,20 +88,36 @@ export async function makePlan(written: Experiment): Promise<Plan> {
     timing,
   };
   const questions = solvers.map(({ folder: _, ...solver }) => canonical([name, measure, timing, solver]));
-  const jobs = cells.flatMap((cell) => {
-    const keys = questions.map((question, at) =>
-      digest(question, codes.of(runSetupOf(setup, at, cell.origin)).code),
-    );
-    return instancesOf(cell, definition.seed).map((instance) => ({
-      instance,
-      // The solvers take turns to go first on an instance, when its tables are not yet in the cache.
-      runs: solvers.map((_, turn) => {
-        const solver = timing === undefined ? turn : (turn + instance.replicate) % solvers.length;
-        return { id: digest(keys[solver], instance.key, instance.seed), solver, attempt: 1 };
-      }),
-    }));
+  const keysOfOrigin = new Map<Origin, string[]>();
+  const jobs = slots.map(({ instance, readingsOf }): Job => {
+    const { origin } = instance;
+    const keys =
+      keysOfOrigin.get(origin) ??
+      questions.map((question, at) => digest(question, codes.of(runSetupOf(setup, at, origin)).code));
+    keysOfOrigin.set(origin, keys);
+    const runs = [...readingsOf].map(([solver, readings]): PlannedRun => {
+      const run = { id: digest(keys[solver], instance.key, instance.seed), solver, attempt: 1 };
+      return readings.length === variants.length
+        ? run
+        : { ...run, readings: readings.toSorted((one, other) => one - other) };
+    });
+    // The solvers take turns to go first on an instance, when its tables are not yet in the cache.
+    const first = timing === undefined ? 0 : instance.replicate % runs.length;
+    return { instance, runs: [...runs.slice(first), ...runs.slice(0, first)] };
   });
-  return withJobs({ experiment, parts, setup, jobs, paramTypes: typesOf(cells) }, jobs);
+  const paramTypes = typesOf(blocks.flatMap(({ cells }) => cells));
+  return withJobs({ experiment, variants, parts, setup, jobs, paramTypes }, jobs);
+}
+
+function blockOf(experiment: Experiment, parts: Parts): Omit<Block, "readings"> {
+  const solvers = planSolvers(experiment, parts);
+  checkPlanSize(countGenerated(experiment) * solvers.length, experiment);
+  const cells = planCells(experiment, parts);
+  checkPlanSize(
+    cells.reduce((sum, cell) => sum + cell.replicates * solvers.length, 0),
+    experiment,
+  );
+  return { solvers, cells, seed: experiment.definition.seed };
 }
 
 /** The plan with other ids for its runs, and so with another id of its own. */

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { count } from "../model/options.ts";
 import { claimSchema, exactlyOneOf, figureSchema, label, outputName, tableSchema } from "./output-schema.ts";
+import { readingsSchema, statementSchema } from "./reading-schema.ts";
 
 export const PROFILES = ["smoke", "standard", "paper"] as const;
 export type Profile = (typeof PROFILES)[number];
@@ -94,6 +95,13 @@ export const definitionSchema = z.strictObject({
   figures: z.record(outputName, figureSchema).default({}),
   tables: z.record(outputName, tableSchema).default({}),
   claims: z.record(outputName, claimSchema).default({}),
+  readings: readingsSchema
+    .optional()
+    .describe("what the paper leaves open; every combination of choices is run"),
+  statements: z
+    .record(outputName, statementSchema)
+    .optional()
+    .describe("what the paper says, each with its claims"),
 });
 
 const changes = z.record(z.string(), z.unknown()).optional().describe("keys that this profile changes");

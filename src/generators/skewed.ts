@@ -13,8 +13,12 @@ export const skewed = defineGenerator({
     density: fraction.describe("share of variable pairs with a constraint"),
     tightness: fraction.describe("share of each constraint's pairs that cost 1"),
     skew: fraction.default(1 / 3).describe("share of constraints that are crowded"),
+    crowds: z
+      .enum(["first", "second"])
+      .default("first")
+      .describe("which variable of the pair has the crowded values"),
   }),
-  generate({ n, d, density, tightness, skew }, random) {
+  generate({ n, d, density, tightness, skew, crowds }, random) {
     const builder = uniformBuilder(n, d);
     const edges = edgesAtDensity(n, density, random);
     const forbidden = Math.round(tightness * d * d);
@@ -24,7 +28,7 @@ export const skewed = defineGenerator({
       const costs = new Float64Array(d * d);
       for (const cell of random.sample(forbidden, rows.length * d))
         costs[rows[Math.floor(cell / d)] * d + (cell % d)] = 1;
-      builder.addTable(scope, costs);
+      builder.addTable(isCrowded && crowds === "second" ? scope.toReversed() : scope, costs);
     });
     return builder.build({ name: "skewed" });
   },

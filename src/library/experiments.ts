@@ -1,7 +1,7 @@
 // These load DuckDB and Vega only when called, so that importing the library stays quick.
 import type { Profile } from "../experiment/schema.ts";
 import type { Notice } from "../report/notices.ts";
-import type { ClaimRecord } from "../store/records.ts";
+import type { ClaimRecord, StatementRecord } from "../store/records.ts";
 import type { Value } from "../store/table.ts";
 
 export interface ExperimentOptions {
@@ -23,7 +23,9 @@ export interface ExperimentResult {
   readonly stored: number;
   /** Runs that crashed or failed their audit. */
   readonly faults: number;
+  /** Under the default reading. */
   readonly claims: readonly ClaimRecord[];
+  readonly statements: readonly StatementRecord[];
   readonly files: readonly string[];
   /** What a reader should know, such as that some runs are stale. */
   readonly notices: readonly Notice[];
@@ -45,13 +47,14 @@ export async function runExperiment(
   for (const prepared of await prepareWork([name], settings)) {
     const work = await verifyWork(prepared, settings);
     await doWork(work, settings);
-    const { study, health, claims, files } = await finishWork(work, settings);
+    const { study, health, claims, statements, files } = await finishWork(work, settings);
     finished.push({
       experiment: study.name,
       planned: study.runCount,
       stored: health.stored,
       faults: health.faults.length,
       claims,
+      statements,
       files,
       notices: health.notices,
     });

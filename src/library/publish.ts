@@ -3,15 +3,14 @@ import { queriesFor, type Study } from "../analysis/study.ts";
 import { writeExperiment } from "../report/experiment-report.ts";
 import { type Health, healthOf } from "../report/health.ts";
 import { makeOutputs } from "../report/outputs.ts";
-import type { ClaimRecord } from "../store/records.ts";
+import type { Verdicts } from "../store/records.ts";
 import type { Snapshot } from "../store/snapshot.ts";
 import type { Queries } from "../store/statements.ts";
 import { readsOnlyOwnRuns } from "./last-published.ts";
 
-export interface Published {
+export interface Published extends Verdicts {
   readonly study: Study;
   readonly health: Health;
-  readonly claims: readonly ClaimRecord[];
   /** The figures, tables and report written. */
   readonly files: readonly string[];
   /** The place and cause of each claim, figure or table that failed. */
@@ -26,6 +25,7 @@ export async function publish(snapshot: Snapshot, results: string, study: Study)
   const queries = queriesFor(snapshot, study);
   let isSelfContained = true;
   const watched: Queries = {
+    settleRuns: (experiments) => queries.settleRuns(experiments),
     query(sql, place) {
       isSelfContained &&= readsOnlyOwnRuns(sql, study.name);
       return queries.query(sql, place);
@@ -33,6 +33,8 @@ export async function publish(snapshot: Snapshot, results: string, study: Study)
   };
   const outputs = await makeOutputs(watched, study, { results, notices: health.notices });
   const files = await writeExperiment(results, study, outputs, health);
-  await storeVerdicts(snapshot, results, study, outputs.claims);
-  return { study, health, claims: outputs.claims, files, faults: outputs.faults, isSelfContained };
+  const { claims, claim_readings, statements } = outputs;
+  const verdicts = { claims, claim_readings, statements };
+  await storeVerdicts(snapshot, results, study, verdicts);
+  return { study, health, ...verdicts, files, faults: outputs.faults, isSelfContained };
 }

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { basename, dirname, join, relative } from "node:path";
 import MarkdownIt from "markdown-it";
 import { parse } from "yaml";
-import { faultText, queryAt } from "../analysis/claims.ts";
+import { faultText, queryAt } from "../analysis/faults.ts";
 import { scoped } from "../analysis/scope.ts";
 import { type Study, solverNames } from "../analysis/study.ts";
 import { readText, shownPath } from "../instances/files.ts";

@@ -1,12 +1,15 @@
 import { join } from "node:path";
 import { solversOf } from "../analysis/claim-query.ts";
-import { checkSolverNames, faultText, judgeClaim, judgeClaims, queryAt } from "../analysis/claims.ts";
+import { faultText, queryAt } from "../analysis/faults.ts";
+import { faultsIn, judgeStudy } from "../analysis/judging.ts";
 import { scoped } from "../analysis/scope.ts";
 import { figuresOf, tablesOf } from "../analysis/shown.ts";
+import { checkStatements } from "../analysis/statements.ts";
 import { type Study, solverNames } from "../analysis/study.ts";
 import type { Figure, TableOutput } from "../experiment/output-schema.ts";
-import { InputError } from "../model/input-error.ts";
-import type { ClaimRecord } from "../store/records.ts";
+import { InputError, unknownName } from "../model/input-error.ts";
+import type { Path } from "../model/options.ts";
+import type { Verdicts } from "../store/records.ts";
 import type { Queries } from "../store/statements.ts";
 import type { Table } from "../store/table.ts";
 import { chartRows, completeChart, markedStale, type Spec } from "./chart.ts";
@@ -37,8 +40,7 @@ export interface FailedOutput extends Heading {
 }
 
 /** All that an experiment makes of its runs. */
-export interface Outputs {
-  readonly claims: readonly ClaimRecord[];
+export interface Outputs extends Verdicts {
   readonly figures: readonly (DrawnFigure | FailedOutput)[];
   readonly tables: readonly (FilledTable | FailedOutput)[];
   /** The place and cause of each claim, figure and table that failed. */
@@ -66,6 +68,7 @@ export async function makeOutputs(
   study: Study,
   settings: OutputSettings = {},
 ): Promise<Outputs> {
+  await queries.settleRuns([study.name]);
   const failed =
     (kind: "figures" | "tables", heading: Heading) =>
     (error: unknown): FailedOutput => ({
@@ -87,17 +90,25 @@ export async function makeOutputs(
     const filling = fillTable(queries, study, name, given);
     tables.push(await filling.then((table) => ({ ...heading, table }), failed("tables", heading)));
   }
-  const claims = await judgeClaims(queries, study);
+  const verdicts = await judgeStudy(queries, study);
   const figures = await Promise.all(pending);
-  const faults = [...claims, ...figures, ...tables].flatMap((made) => ("fault" in made && made.fault) || []);
-  return { claims, figures, tables, faults };
+  const faults = [...figures, ...tables].flatMap((made) => ("fault" in made && made.fault) || []);
+  return { ...verdicts, figures, tables, faults: [...faultsIn(verdicts), ...faults] };
 }
 
 /** Throws the first fault in an experiment's queries and charts, before any run is spent. `empty` has no runs. */
 export async function checkOutputs(empty: Queries, study: Study): Promise<void> {
-  const { claims, figures } = study.definition;
-  for (const [name, claim] of Object.entries(claims))
-    checkSolverNames(study, solversOf(claim), ["claims", name, claim.compare ? "compare" : "solver"]);
+  const { figures } = study.definition;
+  await empty.settleRuns([study.name]);
+  checkStatements(study);
+  for (const reading of study.readings) {
+    for (const [name, claim] of Object.entries(reading.definition.claims))
+      checkSolverNames(reading, solversOf(claim), [
+        "claims",
+        name,
+        claim.compare === undefined ? "solver" : "compare",
+      ]);
+  }
   for (const [name, { plot, cactus }] of Object.entries(figures)) {
     checkSolverNames(study, (plot ?? cactus)?.solvers, [
       "figures",
@@ -109,7 +120,28 @@ export async function checkOutputs(empty: Queries, study: Study): Promise<void> 
   for (const [name, figure] of Object.entries(figuresOf(study)))
     await drawFigure(empty, study, { name, title: figure.title ?? name }, figure, {});
   for (const [name, table] of Object.entries(tablesOf(study))) await fillTable(empty, study, name, table);
-  for (const [name, claim] of Object.entries(claims)) await judgeClaim(empty, study, name, claim);
+  // With no runs, one reading's position serves for all, so each form of a claim is tried once.
+  const readings = study.readings.map((reading) => ({ ...reading, runsId: 0 }));
+  const [fault] = faultsIn(await judgeStudy(empty, { ...study, readings }));
+  if (fault !== undefined) throw new InputError(fault);
+}
+
+function checkSolverNames(
+  { definition, placeOf }: Pick<Study, "definition" | "placeOf">,
+  names: readonly string[] | undefined,
+  path: Path,
+): void {
+  const known = solverNames(definition);
+  names?.forEach((name, index) => {
+    if (!known.includes(name))
+      throw new InputError(unknownName("solver", name, known), placeOf([...path, index]));
+  });
+}
+
+/** Figures and tables show the default reading. */
+function inScope(study: Study, query: string): string {
+  const { columns, views } = study.definition;
+  return scoped(study, query, { columns, views, isSettled: true });
 }
 
 function withStandard(given: TableOutput): TableOutput {
@@ -120,7 +152,7 @@ async function fillTable(queries: Queries, study: Study, name: string, given: Ta
   if (name === "report")
     throw new InputError("a table named report would overwrite report.md", study.placeOf(["tables", name]));
   const { query = "" } = withStandard(given);
-  return queryAt(queries, scoped(study, query), study.placeOf(["tables", name, "query"]));
+  return queryAt(queries, inScope(study, query), study.placeOf(["tables", name, "query"]));
 }
 
 function drawingOf({ plot, cactus, query = "", chart = {} }: Figure, { definition }: Study): Drawing {
@@ -139,7 +171,7 @@ async function drawFigure(
   const drawing = drawingOf(figure, study);
   const table = await queryAt(
     queries,
-    scoped(study, drawing.query),
+    inScope(study, drawing.query),
     study.placeOf(["figures", name, "query"]),
   );
   const { chart, rows, note } = drawing.draw(chartRows(table));

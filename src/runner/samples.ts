@@ -69,7 +69,9 @@ export async function chooseSamples(
     const witnesses = own.length > 0 ? own : await borrowWitnesses(snapshot, solver, builds[0], isReplayable);
     samples.push({ solver, runs: group.length, builds, witnesses });
   }
-  return samples;
+  return samples.map((sample) =>
+    sample.witnesses.length > 0 ? sample : { ...sample, witnesses: byHalves(sample, samples) },
+  );
 }
 
 /** The order depends on today's engine, so each edit is tried on other runs, and solvers share their instances. */
@@ -124,6 +126,18 @@ async function borrowWitnesses(
     solver: { ...solver, limits: stored.setup.solver.limits },
     stored,
   }));
+}
+
+/** Failing that, the same solver on other instances speaks for the solver, and another solver on these for their reader. */
+function byHalves({ solver, builds: [{ code, setup }] }: Sample, samples: readonly Sample[]): Witness[] {
+  const usable = samples.filter(({ witnesses, builds }) => witnesses.length > 0 && builds[0].code === code);
+  const ofSolver = usable.find((other) => other.solver === solver);
+  const ofSource = usable.find(({ builds }) =>
+    builds.some((build) => canonical(build.setup.origin) === canonical(setup.origin)),
+  );
+  return ofSolver === undefined || ofSource === undefined
+    ? []
+    : [...ofSolver.witnesses, ...ofSource.witnesses];
 }
 
 export function instanceOf({

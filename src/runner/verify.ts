@@ -56,7 +56,7 @@ async function replay(
 ): Promise<Map<string, RunRecord>> {
   const solvers = [...new Set(witnesses.map(({ solver }) => solver))];
   const jobs = new Map<string, Job>();
-  for (const { instance, solver, stored } of witnesses) {
+  for (const { instance, solver, stored } of new Set(witnesses)) {
     const key = instance.key + instance.seed;
     const run = { id: stored.run_id, solver: solvers.indexOf(solver), attempt: 1 };
     jobs.set(key, { instance, runs: [...(jobs.get(key)?.runs ?? []), run] });

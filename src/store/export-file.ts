@@ -1,9 +1,10 @@
 // An export is rows of run_history in a Parquet file. It may come from anyone, so all of it is checked.
 import { closeSync, openSync, readSync } from "node:fs";
+import { variantsOf } from "../experiment/readings.ts";
 import { definitionSchema, PROFILES } from "../experiment/schema.ts";
 import { onFile, shownPath } from "../instances/files.ts";
 import { InputError, messageOf } from "../model/input-error.ts";
-import { parseOptions } from "../model/options.ts";
+import { type Path, parseOptions } from "../model/options.ts";
 import type { PlanRecord } from "./records.ts";
 import { Snapshot } from "./snapshot.ts";
 import { identifier, literal } from "./sql-text.ts";
@@ -67,7 +68,8 @@ export async function checkExport(path: string): Promise<Export> {
       throw refusal(experiment);
     if (!PROFILES.includes(profile))
       throw new InputError(`there is no profile ${JSON.stringify(profile)}`, place);
-    parseOptions(definitionSchema, definition, (at) => `${place}: ${experiment}: ${at.join(".")}`);
+    const placeOf = (at: Path): string => `${place}: ${experiment}: ${at.join(".")}`;
+    variantsOf({ definition: parseOptions(definitionSchema, definition, placeOf), placeOf });
   }
   return {
     rows,

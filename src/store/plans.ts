@@ -66,6 +66,12 @@ export function journalPlan(plan: Plan, results: string): void {
       planned_at: new Date().toISOString(),
       run_count: runIds.length,
       run_ids: runIds,
+      ...(plan.experiment.definition.readings === undefined
+        ? {}
+        : {
+            readings: plan.variants.map(({ reading }) => reading),
+            run_readings: plan.jobs.flatMap(({ runs }) => runs.map(({ readings }) => readings ?? null)),
+          }),
     },
   });
   journal.seal();

@@ -1,9 +1,12 @@
 import type { ParamTypes } from "../experiment/plan.ts";
+import type { Reading } from "../experiment/readings.ts";
 import type { RunSetup } from "../experiment/run-code.ts";
 import type { Definition, Profile } from "../experiment/schema.ts";
 import type { Params } from "../generators/generator.ts";
 import type { PartBuilds } from "../identity/parts.ts";
 import type { SolveStatus } from "../solvers/solve.ts";
+
+export type { Reading };
 
 /** The version of the database's tables and of the journal's lines. */
 export const FORMAT_VERSION = 2;
@@ -75,9 +78,6 @@ export interface CheckRecord {
   readonly code: string;
   readonly has_matched: boolean;
 }
-
-/** The choice made for each of an experiment's open questions. */
-export type Reading = Readonly<Record<string, string>>;
 
 export interface PlanRecord {
   readonly plan_id: string;

@@ -60,6 +60,10 @@ export class Sandbox implements Queries {
     }
   }
 
+  settleRuns(): Promise<void> {
+    return this.snapshot.settleRuns(this.experiments);
+  }
+
   private async copyOf(view: string): Promise<string> {
     const known = this.fileOfView.get(view);
     if (known !== undefined) return known;

@@ -6,6 +6,8 @@ import type { Table } from "./table.ts";
 /** Anything that answers a user's SQL. A fault in it is an InputError at `place`. */
 export interface Queries {
   query(sql: string, place?: string): Promise<Table>;
+  /** Makes `settled_runs` hold these experiments. */
+  settleRuns(experiments: readonly string[]): Promise<void>;
 }
 
 export function badSql(error: unknown, place?: string): InputError {

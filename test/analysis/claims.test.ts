@@ -1,12 +1,12 @@
 import { describe, expect, it } from "vitest";
-import { judgeClaims } from "../../src/analysis/claims.ts";
+import { judgeStudy } from "../../src/analysis/judging.ts";
 import { estimate } from "../../src/analysis/statistics/estimate.ts";
 import { definitionSchema } from "../../src/experiment/schema.ts";
 import { intervalText } from "../../src/report/claim-text.ts";
 import { makeOutputs } from "../../src/report/outputs.ts";
 import { Snapshot } from "../../src/store/snapshot.ts";
 import { workspace } from "../support/cli.ts";
-import { storeRuns } from "../support/stored.ts";
+import { madeStudy, storeRuns } from "../support/stored.ts";
 
 /** A negative count of checks is a run stopped there. */
 function withPairs(pairs, outputs, action) {
@@ -26,13 +26,13 @@ function withPairs(pairs, outputs, action) {
     solvers: ["a", "b"],
     ...outputs,
   });
-  const study = { name: "made", definition, paramTypes: { n: "bigint" }, placeOf: String };
+  const study = madeStudy(definition, { paramTypes: { n: "bigint" } });
   return Snapshot.use(root, (snapshot) => action(snapshot, study));
 }
 
 async function verdictOn(pairs, claim = {}) {
   const claims = { c: { says: "", compare: ["a", "b"], ratio: { below: 1 }, ...claim } };
-  return (await withPairs(pairs, { claims }, judgeClaims))[0];
+  return (await withPairs(pairs, { claims }, judgeStudy)).claims[0];
 }
 
 const times = (count, pair) => Array.from({ length: count }, () => pair);

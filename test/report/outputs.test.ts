@@ -9,6 +9,7 @@ import { rendererIdentity, renderPng, renderSvg } from "../../src/report/render.
 import { scoreboardText } from "../../src/report/scoreboard.ts";
 import { Snapshot } from "../../src/store/snapshot.ts";
 import { workspace } from "../support/cli.ts";
+import { madeStudy } from "../support/stored.ts";
 
 vi.mock("../../src/report/render.ts", { spy: true });
 beforeEach(() => void vi.clearAllMocks());
@@ -22,7 +23,7 @@ afterAll(() => empty.close());
 
 function studyWith(outputs, name = "made", profile = "standard") {
   const definition = definitionSchema.parse({ instances: { generator: "g" }, solvers: ["a"], ...outputs });
-  return { name, profile, definition, runCount: 0, paramTypes: {}, placeOf: (path) => path.join(".") };
+  return madeStudy(definition, { name, profile });
 }
 
 async function publishIn({ root }, given, notices = []) {

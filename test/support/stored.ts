@@ -21,3 +21,19 @@ export function storeRuns(results, runs) {
   });
   journal.seal();
 }
+
+/** A study of those runs, with one reading. */
+export function madeStudy(definition, more = {}) {
+  const placeOf = (path) => path.join(".");
+  const readings = [{ reading: {}, isAgainstText: false, definition, placeOf, runsId: 0 }];
+  return {
+    name: "made",
+    profile: "standard",
+    definition,
+    readings,
+    runCount: 0,
+    paramTypes: {},
+    placeOf,
+    ...more,
+  };
+}

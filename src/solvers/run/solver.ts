@@ -13,6 +13,8 @@ export interface Solver<O = Options> {
   readonly traces?: boolean;
   /** Whether finishing proves the answer. True unless it says otherwise. */
   isSound?(options: O): boolean;
+  /** The options that have no effect under these settings. A reading that changes only those shares its runs. */
+  idleOptions?(options: O): readonly string[];
   /** Throws a Refusal if it cannot take this network. It runs before the clock starts, so the test costs it no time. */
   refuseIfUnfit?(network: Network, options: O): void;
   /** A short form of `refuseIfUnfit`, for users' solvers: why it cannot take this network, if it cannot. */

@@ -37,7 +37,7 @@ export const searchOptions = z.strictObject({
   completion: z
     .enum(["marginals", "conditioned"])
     .default("marginals")
-    .describe("xAC: published tree pruning takes each best marginal, or also heeds the values taken so far"),
+    .describe("TP: published tree pruning takes each best marginal, or also heeds the values taken so far"),
   onOff: z.boolean().default(false).describe("xAC: rest from a better solution until a worse one"),
   radicalPruning: z.boolean().default(false).describe("xAC: drop the next variable's worst value"),
 });

@@ -4,7 +4,7 @@ import { MessagePassing } from "../marginals/message-passing.ts";
 import { randomOrder, supportOrder, unaryOrder, type ValueOrder } from "../orders/value-orders.ts";
 import type { Run } from "../run/run.ts";
 import { defineSolver, type Solver } from "../run/solver.ts";
-import { optionsWithDefaults, type SearchOptions } from "./options.ts";
+import { optionsWithDefaults, type SearchOptions, searchOptions } from "./options.ts";
 import { Subproblem } from "./subproblem.ts";
 import { XacOrder } from "./xac-order.ts";
 
@@ -22,6 +22,7 @@ export function searchPreset(summary: string, parts: Partial<SearchOptions>): So
       const problem = subproblemFor(run, options);
       problem.newSearch({ valueOrder: valueOrderFor(problem, options) }).search();
     },
+    idleOptions,
     valueCosts,
   });
 }
@@ -41,6 +42,19 @@ function valueOrderFor({ state, propagator }: Subproblem, options: SearchOptions
     case "marginals":
       return new XacOrder(state, options);
   }
+}
+
+/** An option's description starts with the technique that heeds it. */
+function idleOptions({ consistency, valueOrder, treePruning }: SearchOptions): string[] {
+  const isUsed = {
+    "VAC:": consistency.endsWith("vac"),
+    "xAC:": valueOrder === "marginals",
+    "TP:": treePruning === "published",
+  };
+  const idle = Object.entries(isUsed).flatMap(([technique, used]) => (used ? [] : technique));
+  return Object.entries(searchOptions.shape).flatMap(([name, { description }]) =>
+    idle.some((technique) => description?.startsWith(technique)) ? name : [],
+  );
 }
 
 function conflictIn(options: SearchOptions): string | undefined {
