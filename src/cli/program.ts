@@ -115,7 +115,7 @@ function addExperimentCommands(program: Command): void {
 function addStoreCommands(program: Command): void {
   program
     .command("sql")
-    .description("ask the views runs, run_history, claims and published, read-only")
+    .description("ask the views runs, statements, claims, run_history and more, read-only")
     .argument("[query]", "DuckDB SQL (default: a prompt, or standard input)")
     .addOption(
       new Option("--format <name>", "(default: by --out's extension, or table)").choices([
