@@ -48,7 +48,6 @@ async function buildKernels(): Promise<void> {
  */
 async function bundleCommands(): Promise<void> {
   const { build } = await import("esbuild");
-  const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
   await build({
     entryPoints: { main: "dist/cli/main.js", library: "dist/index.js" },
     outdir: "dist/cli",
@@ -57,7 +56,10 @@ async function bundleCommands(): Promise<void> {
     splitting: true,
     format: "esm",
     platform: "node",
-    external: Object.keys(dependencies).filter((name) => name !== "zod"),
+    // The first three hold native code, and the others are loaded only when they are needed.
+    external: ["@duckdb/node-bindings", "@resvg/resvg-js", "esbuild", "markdown-it", "xz-decompress"],
+    // The CommonJS packages in it call `require`.
+    banner: { js: 'const require = process.getBuiltinModule("node:module").createRequire(import.meta.url);' },
   });
 }
 

@@ -18,6 +18,14 @@ export const NO_CONTEXT: Context = {
   isFairlyTimed: false,
 };
 
+/** Judging only asks whether two names are equal, and numbers cross from DuckDB several times faster than text. */
+function withNumbersForNames(sql: string): string {
+  const numbers = ["instance", "problem", "cell"].map(
+    (name) => `if(${name} is null, null, hash(${name})::double) as ${name}`,
+  );
+  return `select * replace (${numbers}) from (${sql})`;
+}
+
 /** Asks an experiment's runs what its claims need to know. Readings go by their positions in the plan. */
 export class Evidence {
   private readonly queries: Queries;
@@ -58,7 +66,7 @@ export class Evidence {
     if (claim.query !== undefined || looksAcross) {
       for (const id of ids) tables.set(id, await queryAt(this.queries, this.scoped(sql, form, [id]), place));
     } else if (ids.length > 0) {
-      const table = await queryAt(this.queries, this.scoped(sql, form, ids), place);
+      const table = await queryAt(this.queries, withNumbersForNames(this.scoped(sql, form, ids)), place);
       const at = table.columns.indexOf("reading_id");
       for (const rows of groupBy(table.rows, (row) => String(row[at])))
         tables.set(Number(rows[0][at]), { ...table, rows });

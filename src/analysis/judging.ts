@@ -8,7 +8,7 @@ import type { Queries } from "../store/statements.ts";
 import { claimSql } from "./claim-query.ts";
 import { Evidence, NO_CONTEXT, NO_ROWS } from "./evidence.ts";
 import { faultText } from "./faults.ts";
-import { scoped } from "./scope.ts";
+import { neededBy, scoped } from "./scope.ts";
 import { figuresOf, tablesOf } from "./shown.ts";
 import { judgeStatements } from "./statements.ts";
 import type { Study, StudyReading } from "./study.ts";
@@ -51,8 +51,13 @@ export function faultsIn({ claim_readings }: Verdicts): string[] {
 /** One outcome for each reading. Those that put the claim alike share one query, and those with the same runs one judgement. */
 async function judgeUnderAll(evidence: Evidence, study: Study, name: string): Promise<Outcome[]> {
   const outcomes = new Map<StudyReading, Outcome>();
-  const formOf = ({ definition: { claims, columns, views } }: StudyReading): string =>
-    canonical([claims[name], columns, views]);
+  const formOf = ({ definition: { claims, columns, views } }: StudyReading): string => {
+    const sql = Object.values(claims[name]).join(" ");
+    return canonical([
+      claims[name],
+      neededBy(sql, [...Object.entries(columns ?? {}), ...Object.entries(views ?? {})]),
+    ]);
+  };
   for (const alike of groupBy(study.readings, formOf)) {
     const claim = alike[0].definition.claims[name];
     const place = alike[0].placeOf(["claims", name, "query"]);

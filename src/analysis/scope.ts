@@ -23,7 +23,7 @@ export function mentions(sql: string, name: string): boolean {
 }
 
 /** The steps that the SQL needs, directly or through each other. A step may name those before it. */
-function neededBy(sql: string, steps: readonly [string, string][]): [string, string][] {
+export function neededBy(sql: string, steps: readonly [string, string][]): [string, string][] {
   const needed: [string, string][] = [];
   for (const step of steps.toReversed())
     if ([sql, ...needed.map(([, text]) => text)].some((user) => mentions(user, step[0])))

@@ -4,6 +4,7 @@ import type { Published } from "../library/publish.ts";
 import {
   doWork,
   finishWork,
+  MANY_RUNS,
   prepareWork,
   verifyWork,
   type Work,
@@ -28,8 +29,6 @@ export async function run(
   names: string[],
   given: WorkSettings & SlurmSettings & { dryRun?: boolean },
 ): Promise<void> {
-  // The runner holds a whole plan and does little with it, so a small heap is worth more than a lazy collector.
-  setFlagsFromString("--heap-growing-percent=20");
   const slurm = Object.fromEntries(Object.entries(given).filter(([flag]) => SLURM_FLAGS.includes(flag)));
   const [stray] = [...Object.keys(slurm), ...(given.detach ? ["detach"] : [])];
   if (stray !== undefined && given.executor !== "slurm")
@@ -46,6 +45,8 @@ export async function run(
       showLacking(prepared, options.data);
       continue;
     }
+    // The runner holds a whole plan and does little with it, so a small heap is worth more than a lazy collector.
+    if (countRuns(prepared.jobs) >= MANY_RUNS) setFlagsFromString("--heap-growing-percent=20");
     const { work, ending } = await doInterruptibly(prepared, options);
     if (ending !== "done") {
       const state =

@@ -92,7 +92,9 @@ async function writeParquet(snapshot: Snapshot, query: string, out: string, plac
 
 /** Each query sees the store as it is then. */
 async function prompt(options: SqlOptions): Promise<void> {
-  console.error("Views: runs, reading_runs, run_history, statements, claims, claim_readings, published. End a query with ; and leave with Ctrl-D.");
+  console.error(
+    "Views: runs, reading_runs, run_history, statements, claims, claim_readings, published. End a query with ; and leave with Ctrl-D.",
+  );
   const lines = createInterface({ input: process.stdin, output: process.stderr, prompt: "sql> " });
   let query = "";
   lines.prompt();

@@ -22,7 +22,8 @@ import { displacementByRun } from "./displacement.ts";
 import { keepPublished, lastPublished } from "./last-published.ts";
 import { type Published, publish } from "./publish.ts";
 
-const MANY_RUNS = 50_000;
+/** From this many runs in a plan, memory matters more than speed. */
+export const MANY_RUNS = 50_000;
 
 export interface WorkSettings {
   readonly results: string;
