@@ -1,11 +1,4 @@
-import {
-  ANYTHING,
-  type Bounds,
-  type Estimate,
-  FEWEST_PROBLEMS,
-  type Fit,
-  type Observation,
-} from "./types.ts";
+import { ANYTHING, type Bounds, type Estimate, type Fit, type Observation } from "./types.ts";
 
 /** Bounds on the logarithm of the ratio at one x. Straight lines between knots make a band. */
 interface Knot extends Bounds {
@@ -15,13 +8,15 @@ interface Knot extends Bounds {
 /** Estimates of the logarithm of the ratio, which the crossing is found from. */
 export interface LogRatio {
   readonly of: (observations: readonly Observation[]) => Estimate;
+  /** How many named problems `of` needs for an interval. */
+  readonly fewestProblems: number;
   /** Its slope over all x's, where that can be fitted. */
   readonly trend: () => Fit | undefined;
 }
 
 /** The x at which a ratio passes 1. Its interval holds every x at which the ratio's own interval holds 1. */
-export function fitCrossing(observations: readonly Observation[], logRatio: LogRatio, repeats: number): Fit {
-  const pooled = groupsAlongX(observations, FEWEST_PROBLEMS * repeats);
+export function fitCrossing(observations: readonly Observation[], logRatio: LogRatio): Fit {
+  const pooled = groupsAlongX(observations, logRatio.fewestProblems);
   const groups = pooled.length >= 2 ? pooled : groupsAlongX(observations, 1);
   if (groups.length < 2 || groups.some(({ x }) => !Number.isFinite(x))) {
     return {
@@ -41,7 +36,7 @@ export function fitCrossing(observations: readonly Observation[], logRatio: LogR
       value: apparent === 0 ? ANYTHING : crossingOf(rising(curve, apparent)),
       withheld:
         pooled.length < 2
-          ? "A crossing needs three problems at each of two places on its axis."
+          ? "There are too few problems to compare the ratio at two places on the axis."
           : "The data do not show one place, or one side, at which the ratio passes 1.",
     };
   }

@@ -1,7 +1,7 @@
 import { fitCrossing } from "./crossing.ts";
 import { fitMean, longTailedMean, plainMean, share } from "./means.ts";
 import { pointsOf } from "./points.ts";
-import { fitRatioOfMeans } from "./ratio-of-means.ts";
+import { FEWEST_FOR_A_RATIO_OF_MEANS, fitRatioOfMeans } from "./ratio-of-means.ts";
 import { fitSlope } from "./slope.ts";
 import {
   ANYTHING,
@@ -25,7 +25,7 @@ export function estimate(
   if (observations.length === 0) return { value: ANYTHING, problems: 0, withheld: "There are no values." };
   const isOfRatios = statistic !== "mean" && statistic !== "slope";
   if (isOfRatios && observations.some(({ high, under }) => high < 0 || (under?.high ?? 1) < 0)) {
-    const problems = Math.ceil(countProblems(observations) / repeats);
+    const problems = Math.ceil(tidy(countProblems(observations) / repeats));
     return { value: ANYTHING, problems, withheld: "A ratio cannot be taken of negative values." };
   }
   const { value, interval, problems, withheld } = onOwnScale(observations, statistic, {
@@ -46,7 +46,7 @@ function onOwnScale(
   settings: Required<Settings>,
 ): Estimate {
   const counted = (fit: Fit, named: number): Estimate => {
-    const problems = Math.ceil(named / settings.repeats);
+    const problems = Math.ceil(tidy(named / settings.repeats));
     if (problems >= FEWEST_PROBLEMS) return { ...fit, problems };
     const found = problems === 1 ? "is only one" : "are only two";
     return {
@@ -72,14 +72,11 @@ function onOwnScale(
 
 function crossing(observations: readonly Observation[], settings: Required<Settings>): Fit {
   const isOfMeans = observations.some(({ under }) => under !== undefined);
-  return fitCrossing(
-    observations,
-    {
-      of: (members) => onOwnScale(members, isOfMeans ? "ratio of means" : "geometric mean", settings),
-      trend: () => (isOfMeans ? undefined : onOwnScale(observations, "factor", settings)),
-    },
-    settings.repeats,
-  );
+  return fitCrossing(observations, {
+    of: (members) => onOwnScale(members, isOfMeans ? "ratio of means" : "geometric mean", settings),
+    trend: () => (isOfMeans ? undefined : onOwnScale(observations, "factor", settings)),
+    fewestProblems: (isOfMeans ? FEWEST_FOR_A_RATIO_OF_MEANS : FEWEST_PROBLEMS) * settings.repeats,
+  });
 }
 
 function countProblems(observations: readonly Observation[]): number {

@@ -42,7 +42,8 @@ export function marginsOf(
     const distinct = Math.max(2, stratum.length / repeats);
     const part = (squares * repeats * distinct) / (distinct - 1);
     variance += part;
-    thirdMoment += cubes * repeats * repeats;
+    // A small sample understates skewness, and this factor makes up for it.
+    thirdMoment += (cubes * (repeats * distinct) ** 2) / ((distinct - 1) * Math.max(1, distinct - 2));
     varianceOfVariance += (part * part) / (distinct - 1);
   }
   if (variance === 0) return withoutMargins(centre);

@@ -43,33 +43,31 @@ export function share(values: readonly number[], _strata: Strata, repeats: numbe
 
 /**
  * Much of the mean of counts or times comes from rare hard problems, which a small sample has usually missed.
- * So values of one sign also get the reach that a lognormal tail would need.
+ * So the end away from zero also gets the reach that a lognormal tail would need. Values of both signs get
+ * a part of that reach, which shrinks to nothing as the two signs come to balance.
  */
 export function longTailedMean(values: readonly number[], strata: Strata, repeats: number): Margins {
   const plain = plainMean(values, strata, repeats);
   if (plain.above === 0) return plain;
-  if (values.every((value) => value > 0)) {
-    return { ...plain, above: Math.max(plain.above, lognormalLimit(values, strata, repeats) - plain.centre) };
-  }
-  if (values.every((value) => value < 0)) {
-    const limit = -lognormalLimit(
-      values.map((value) => -value),
-      strata,
-      repeats,
-    );
-    return { ...plain, below: Math.max(plain.below, plain.centre - limit) };
-  }
-  return plain;
+  const sizes = values.map(Math.abs);
+  const meanSize = sum(sizes) / sizes.length;
+  const lean = Math.abs(plain.centre) / meanSize;
+  const reach = meanSize * ((lognormalLimit(sizes, strata, repeats) / meanSize) ** (lean * lean) - 1);
+  const side = plain.centre > 0 ? "above" : "below";
+  return reach > plain[side] ? { ...plain, [side]: reach } : plain;
 }
 
-/** The upper limit for exp(μ + σ²/2), from the limits for μ and for σ² (Zou and Donner 2008). */
+/** The upper limit for exp(μ + σ²/2), from the limits for μ and for σ² (Zou and Donner 2008). Zeros add nothing. */
 function lognormalLimit(values: readonly number[], strata: Strata, repeats: number): number {
   let squares = 0;
   let squaresAbove = 0;
   let total = 0;
+  let spare = 0;
   let squaredWeights = 0;
   for (const stratum of strata) {
-    const logs = stratum.map((at) => Math.log(values[at]));
+    const logs = stratum.filter((at) => values[at] > 0).map((at) => Math.log(values[at]));
+    if (logs.length === 0) continue;
+    spare += logs.length / repeats - 1;
     const centre = sum(logs) / logs.length;
     for (const log of logs) {
       squares += (log - centre) ** 2;
@@ -78,7 +76,7 @@ function lognormalLimit(values: readonly number[], strata: Strata, repeats: numb
     total += logs.length * Math.exp(centre);
     squaredWeights += logs.length * Math.exp(2 * centre);
   }
-  const freedom = Math.max(1, values.length / repeats - strata.length);
+  const freedom = Math.max(1, spare);
   // Values near zero have far-flung logarithms, but say nothing of the upper tail.
   const variance = Math.min(squares, 2 * squaresAbove) / (freedom * repeats);
   const forCentre = (studentQuantile(freedom) * Math.sqrt(variance * repeats * squaredWeights)) / total;

@@ -1,10 +1,15 @@
-import { gammaln } from "simple-statistics";
-
 /** Each end of a 95% interval may miss this often. */
 export const TAIL = 0.025;
 
 /** The normal distribution has `TAIL` of its mass above this. */
 export const NORMAL_QUANTILE = 1.959963984540054;
+
+/** Stirling's series, which is accurate for large x, and Γ(x + 1) = x Γ(x) to get there. */
+function logGamma(x: number): number {
+  if (x < 20) return logGamma(x + 1) - Math.log(x);
+  const series = 1 / (12 * x) - 1 / (360 * x ** 3) + 1 / (1260 * x ** 5);
+  return (x - 0.5) * Math.log(x) - x + Math.log(2 * Math.PI) / 2 + series;
+}
 
 /** The beta distribution function, by the continued fraction of Abramowitz and Stegun (1964, 26.5.8). */
 function betaBelow(x: number, a: number, b: number): number {
@@ -15,13 +20,13 @@ function betaBelow(x: number, a: number, b: number): number {
     const odd = -((a + m) * (a + b + m) * x) / ((a + 2 * m) * (a + 2 * m + 1));
     fraction = 1 + odd / (1 + even / fraction);
   }
-  const logBeta = gammaln(a) + gammaln(b) - gammaln(a + b);
+  const logBeta = logGamma(a) + logGamma(b) - logGamma(a + b);
   return Math.exp(a * Math.log(x) + b * Math.log1p(-x) - logBeta) / (a * fraction);
 }
 
 const known = new Map<string, number>();
 
-/** The value with `TAIL` of a beta distribution below it. The other quantiles here are special cases. */
+/** The value with `tail` of a beta distribution below it. The other quantiles here are special cases. */
 export function lowBetaQuantile(a: number, b: number, tail: number = TAIL): number {
   const key = `${a} ${b} ${tail}`;
   const remembered = known.get(key);

@@ -1,0 +1,71 @@
+import { expect, it } from "vitest";
+import { estimate } from "../../src/analysis/statistics/estimate.ts";
+import { lowChiSquaredQuantile, studentQuantile } from "../../src/analysis/statistics/quantiles.ts";
+import { Random } from "../../src/generators/random.ts";
+import { coverage, SCENARIOS } from "../support/coverage.ts";
+
+const intervalOf = (observations, { statistic, settings }) =>
+  estimate(observations, statistic, settings).interval;
+const valued = (...values) => values.map((low, at) => ({ problem: `${at}`, cell: "", low, high: low }));
+
+it.each(SCENARIOS)("covers the $statistic: $data", (scenario) => {
+  const [few, more] = [5, 20].map((size) => coverage(scenario, size, 250, intervalOf));
+  const covered = (few.covered + more.covered) / 2;
+  // Chance moves a share of 500 trials by about 0.012, so this allows 92% less two standard errors.
+  expect(covered).toBeGreaterThan(0.895);
+  if (!scenario.isCautious) expect(covered).toBeLessThan(0.995);
+  expect(few.withheld).toBeLessThan(0.12);
+  expect(more.withheld).toBeLessThan(0.02);
+});
+
+it("gives the same estimate in any order", () => {
+  const random = new Random("order");
+  for (const { draw, statistic } of SCENARIOS) {
+    const observations = [..."abcdef"].flatMap((problem) => draw(random, problem));
+    const shuffled = random.sample(observations.length, observations.length).map((at) => observations[at]);
+    expect(estimate(shuffled, statistic)).toEqual(estimate(observations, statistic));
+  }
+});
+
+it("agrees with tables of Student's t, chi-squared and the binomial", () => {
+  expect(studentQuantile(2)).toBeCloseTo(4.3027, 4);
+  expect(lowChiSquaredQuantile(10)).toBeCloseTo(3.247, 3);
+  expect(estimate(valued(-1, 0, 1), "mean").interval.high).toBeCloseTo(4.3027 / Math.sqrt(3), 4);
+  expect(estimate(valued(1, 1, 1, 1, 1), "mean").interval).toEqual({
+    low: expect.closeTo(0.025 ** (1 / 5), 8),
+    high: 1,
+  });
+});
+
+it("counts five seeds on one file as one problem", () => {
+  const seeds = valued(2, 3, 4, 5, 6).map((one) => ({ ...one, problem: "file" }));
+  expect(estimate(seeds, "mean")).toEqual({
+    value: { low: 4, high: 4 },
+    problems: 1,
+    withheld: expect.stringContaining("only one"),
+  });
+});
+
+it("keeps infinite values and ratios of zero", () => {
+  expect(estimate(valued(1, 2, Infinity), "mean").value).toEqual({ low: Infinity, high: Infinity });
+  expect(estimate(valued(1, 2, 0), "geometric mean").value).toEqual({ low: 0, high: 0 });
+  expect(estimate(valued(0, 2, Infinity), "geometric mean").interval).toEqual({ low: 0, high: Infinity });
+});
+
+it("keeps a systematic error however many problems agree", () => {
+  const { interval } = estimate(valued(...Array(100).fill(2)), "geometric mean", { systematicError: 0.1 });
+  expect(interval.high).toBeCloseTo(2 * Math.exp(0.196), 4);
+});
+
+it("places a crossing between the x's, beyond an end, or nowhere", () => {
+  const crossing = (ratio) =>
+    estimate(
+      [1, 2, 3].flatMap((x) => valued(ratio(x), ratio(x), ratio(x)).map((one) => ({ ...one, x }))),
+      "crossing",
+    );
+  expect(crossing((x) => 2 ** (2.25 - x)).interval).toEqual({ low: 2.25, high: 2.25 });
+  expect(crossing((x) => x / 10).interval).toEqual({ low: 3, high: Infinity });
+  expect(crossing((x) => x * 10).interval).toEqual({ low: -Infinity, high: 1 });
+  expect(crossing(() => 2).interval).toBeUndefined();
+  expect(crossing((x) => (x === 2 ? 0.5 : 2)).interval).toBeUndefined();
+});
