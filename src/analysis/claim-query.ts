@@ -91,7 +91,8 @@ function measuredSql({ claim, columns, x, isTimed }: Form): string {
     "    ",
     `${PAIRED_BY}, problem_id, params, solver, status, solved, stopped`,
     x !== undefined && `${x} as x`,
-    isTimed && `machine, if(checks is null, null, freshness = 'current') as is_current`,
+    isTimed && "machine, (machine ->> 'cores')::integer as cores",
+    isTimed && `if(checks is null, null, freshness = 'current') as is_current`,
     isTimed && `${isSeconds(metric, columns) ? TICK_SQL : "null::double"} as tick`,
     isBestGreatest(claim) && `${MAXIMISES} as maximises`,
     `${floored(`(${metric})::double`, floor)} as value`,
@@ -133,7 +134,8 @@ function sideSql(side: Side, { claim, columns, x, isTimed }: Form): string {
     "    ",
     `${PAIRED_BY}, min(problem_id) as problem_id, min(params) as params, null as solver`,
     x !== undefined && "min(x) as x",
-    isTimed && "min(machine) as machine, min(is_current) as is_current, max(tick) as tick",
+    isTimed &&
+      "min(machine) as machine, max(cores) as cores, min(is_current) as is_current, max(tick) as tick",
     `${extreme("low")} as low, ${extreme("high")} as high`,
     `case when count(*) < ${solvers.length} then '${LEFT_OUT.unpaired}' ${isTimed ? mixed : ""}else max(left_out) end as left_out`,
   )}
@@ -145,7 +147,7 @@ function ownSql({ x, isTimed, cellOf }: Form): string {
     "  ",
     `reading_id, instance, problem_id as problem, ${cellOf("params")} as cell`,
     x !== undefined && "x",
-    isTimed && "low as a_low, high as a_high, tick",
+    isTimed && "low as a_low, high as a_high, tick, cores",
     "low, high, left_out",
   )}\nfrom a`;
 }
@@ -158,7 +160,7 @@ function pairedSql({ claim, x, isTimed, operator, cellOf }: Form): string {
     x !== undefined && "a.x",
     (isTimed || isRatioOfMeans(claim)) &&
       "a.low as a_low, a.high as a_high, b.low as b_low, b.high as b_high",
-    isTimed && "greatest(a.tick, b.tick) as tick",
+    isTimed && "greatest(a.tick, b.tick) as tick, a.cores",
     `a.low ${operator} b.high as low, a.high ${operator} b.low as high`,
     `case when a.instance is null or b.instance is null then '${LEFT_OUT.unpaired}'
     when a.left_out is not null or b.left_out is not null then greatest(a.left_out, b.left_out)${isTimed ? mixed : ""} end as left_out`,
@@ -180,7 +182,7 @@ function publishedSql({ published, solver }: PublishedSide, { isTimed, operator,
     "  ",
     "reading_id, a.instance, problem_id as problem",
     `${cellOf(isPlain ? "a.params" : place)} as cell, ${isPlain ? "''" : `if(paper.instance is null, ${place}, null)`} as place`,
-    isTimed && `a.low as a_low, a.high as a_high, ${value} as b_low, ${value} as b_high, tick`,
+    isTimed && `a.low as a_low, a.high as a_high, ${value} as b_low, ${value} as b_high, tick, cores`,
     `a.low ${operator} ${value} as low, a.high ${operator} ${value} as high, left_out`,
   )}\nfrom a${
     isPlain

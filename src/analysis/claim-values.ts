@@ -78,12 +78,10 @@ export function readValues(
     high: Number(row[from + 1]),
   });
   const noisyIn = (row: Row): ClaimValue["noisy"] => {
-    // A value that is only computed from times has no tick, and its noise is a share of it.
-    const seconds = row[tickAt] === null ? 0 : Math.max(noise.seconds, Number(row[tickAt]));
-    const ownNoise = { ...noise, seconds };
-    const a = (bAt < 0 || isPublished ? withNoiseBothWays : withNoise)(sideIn(row, aAt), ownNoise);
+    const tick = row[tickAt] === null ? null : Number(row[tickAt]);
+    const a = (bAt < 0 || isPublished ? withNoiseBothWays : withNoise)(sideIn(row, aAt), noise, tick);
     if (bAt < 0) return a;
-    const b = isPublished ? sideIn(row, bAt) : withNoise(sideIn(row, bAt), ownNoise);
+    const b = isPublished ? sideIn(row, bAt) : withNoise(sideIn(row, bAt), noise, tick);
     if (keepsSides) return { ...a, under: b };
     return isQuotient
       ? { low: a.low / b.high, high: a.high / b.low }

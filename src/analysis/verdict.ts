@@ -11,7 +11,7 @@ import { plainMean, problemsIn } from "./plain-means.ts";
 import { describeRange, isInside, isOutside, tidy } from "./range.ts";
 import { type Bounds, estimate, type Settings, type Statistic } from "./statistics/estimate.ts";
 import { NORMAL_QUANTILE } from "./statistics/quantiles.ts";
-import { timingNoise } from "./timing-noise.ts";
+import { type TimingNoise, timingNoise } from "./timing-noise.ts";
 
 export type Judgement = Omit<ClaimRecord, "claim" | "source" | "says" | "query">;
 
@@ -40,7 +40,7 @@ interface Finding {
 
 /** Throws an InputError at `place` if the rows do not hold numbers that the claim can use. */
 export function judgeRows(claim: Claim, table: Table, context: Context, place: string): Judgement {
-  const noise = timingNoise(context.isFairlyTimed);
+  const noise = noiseOf(claim, table, context);
   const { values, leftOut, namesProblems } = readValues(claim, table, context.problemOf, noise, place);
   const range = rangeOf(claim);
   const repeats = namesProblems
@@ -119,6 +119,16 @@ export function judgeRows(claim: Claim, table: Table, context: Context, place: s
     ...described,
     note: joined(notes),
   };
+}
+
+function noiseOf(claim: Claim, { columns, rows }: Table, context: Context): TimingNoise {
+  const coresAt = columns.indexOf("cores");
+  const cores = coresAt < 0 ? 1 : rows.reduce((most, row) => Math.max(most, Number(row[coresAt]) || 1), 1);
+  return timingNoise({
+    isFairlyTimed: context.isFairlyTimed,
+    isSingle: claim.exact && publishedSide(claim) === undefined,
+    instancesPerCore: (context.problems * context.repeats) / cores,
+  });
 }
 
 function joined(notes: readonly (string | false)[]): string | null {

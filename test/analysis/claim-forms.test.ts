@@ -292,7 +292,7 @@ it("compares the mean of a cell with a published number", () =>
   ));
 
 it("allows for the noise in times, and compares them on one machine only", () => {
-  const timed = (cpu_seconds, cpu = "one") => ({ cpu_seconds, checks: 1, machine: { cpu } });
+  const timed = (cpu_seconds, cpu = "one") => ({ cpu_seconds, checks: 1, machine: { cpu, cores: 64 } });
   return withRuns(
     made(50, () => ({
       a: timed(0.001),
@@ -300,6 +300,7 @@ it("allows for the noise in times, and compares them on one machine only", () =>
       cold: timed(0.0025),
       ticking: { ...timed(0), checks: null },
       slow: timed(0.1),
+      compiling: timed(0.22),
       far: timed(0.1, "other"),
     })),
     async ({ judge }) => {
@@ -312,6 +313,11 @@ it("allows for the noise in times, and compares them on one machine only", () =>
       expect(await verdict("cold", false)).toBe("inconclusive");
       expect(await verdict("ticking", true)).toBe("inconclusive");
       expect(await verdict("slow", false)).toBe("reproduced");
+      expect(await verdict("cold", true, { ...FEWER, exact: true })).toBe("inconclusive");
+      // With as many cores as instances, every instance may have been a worker's first.
+      const first = { ...FEWER, compare: ["slow", "compiling"], metric: "cpu_seconds" };
+      expect((await judge(first, { isFairlyTimed: false, problems: 50 })).verdict).toBe("inconclusive");
+      expect((await judge(first, { isFairlyTimed: false, problems: 5000 })).verdict).toBe("reproduced");
       expect(await judge({ ...FEWER, compare: ["a", "far"], metric: "cpu_seconds" })).toMatchObject({
         verdict: "untested",
         note: "Left out: timed on different machines or builds (50).",
