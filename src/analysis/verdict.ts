@@ -1,15 +1,16 @@
 // From a claim's rows to its verdict. Wherever the evidence could mislead, the verdict is withheld and a note says why.
 import { groupBy } from "../experiment/group-by.ts";
-import type { Claim, Range } from "../experiment/output-schema.ts";
+import type { Claim } from "../experiment/output-schema.ts";
 import type { ClaimRecord, Verdict } from "../store/records.ts";
 import type { Table } from "../store/table.ts";
 import { describeStatistic, isRatio, publishedSide, rangeOf, statisticOf } from "./claim-form.ts";
 import { LEFT_OUT } from "./claim-query.ts";
 import { type ClaimValue, readValues } from "./claim-values.ts";
+import { againstPublished, ofEveryValue, ofMean, sampleOf } from "./findings.ts";
 import { isTime } from "./metric.ts";
 import { plainMean, problemsIn } from "./plain-means.ts";
-import { describeRange, isInside, isOutside, tidy } from "./range.ts";
-import { type Bounds, estimate, type Settings, type Statistic } from "./statistics/estimate.ts";
+import { describeRange, isInside, tidy } from "./range.ts";
+import type { Bounds } from "./statistics/estimate.ts";
 import { NORMAL_QUANTILE } from "./statistics/quantiles.ts";
 import { type TimingNoise, timingNoise } from "./timing-noise.ts";
 
@@ -29,14 +30,6 @@ export interface Context {
 
 /** If a greater share of the rows has no value, the rest may be a biased selection. */
 const MOST_LEFT_OUT = 0.1;
-
-/** What the values show, before anything is held against them. */
-interface Finding {
-  readonly verdict: Verdict;
-  readonly value: Bounds;
-  readonly interval?: Bounds;
-  readonly note?: string;
-}
 
 /** Throws an InputError at `place` if the rows do not hold numbers that the claim can use. */
 export function judgeRows(claim: Claim, table: Table, context: Context, place: string): Judgement {
@@ -139,112 +132,6 @@ function isOnlyBounded({ low, high, under }: ClaimValue): boolean {
   return low !== high || under?.low !== under?.high;
 }
 
-function noisyOnes(values: readonly ClaimValue[]): readonly ClaimValue[] {
-  return values[0].noisy === undefined ? values : values.map((value) => ({ ...value, ...value.noisy }));
-}
-
-/** One cell's arithmetic mean against its published number. Cells that share a place share their instances. */
-function againstPublished(cell: readonly ClaimValue[]): ClaimValue {
-  const [{ place = "", noisy, cell: name }] = cell;
-  return {
-    ...plainMean(cell, "mean"),
-    problem: place,
-    cell: name,
-    noisy: noisy && plainMean(noisyOnes(cell), "mean"),
-  };
-}
-
-/** A trend of arithmetic means runs through one ratio for each x. It is named for a problem, in case every x has the same. */
-function ratioAtOneX(values: readonly ClaimValue[]): ClaimValue {
-  const [{ x, noisy }] = values;
-  const [problem] = values.map((value) => value.problem).sort();
-  const ratioOf = (some: readonly ClaimValue[]): Bounds => plainMean(some, "ratio of means");
-  return { ...ratioOf(values), x, problem, cell: "", noisy: noisy && ratioOf(noisyOnes(values)) };
-}
-
-/** Against one published mean, the instances are the sample. Against several, each of those comparisons is one value. */
-function sampleOf(
-  values: readonly ClaimValue[],
-  statistic: Statistic,
-  cellMeans: readonly ClaimValue[] | undefined,
-): [readonly ClaimValue[], Statistic] {
-  if (statistic === "factor" && values[0].under !== undefined)
-    return [groupBy(values, ({ x }) => String(x)).map(ratioAtOneX), statistic];
-  if (cellMeans === undefined) return [values, statistic];
-  return problemsIn(cellMeans) === 1 ? [values, "mean"] : [cellMeans, statistic];
-}
-
-function ofEveryValue(values: readonly ClaimValue[], statistic: Statistic, range: Range): Finding {
-  const noisy = noisyOnes(values);
-  return {
-    verdict: verdictOf(
-      noisy.every((value) => isInside(range, value)),
-      noisy.some((value) => isOutside(range, value)),
-    ),
-    value: plainMean(values, statistic),
-    interval: tidied(
-      noisy.reduce<Bounds>(
-        (span, { low, high }) => ({ low: Math.min(span.low, low), high: Math.max(span.high, high) }),
-        noisy[0],
-      ),
-    ),
-  };
-}
-
-function ofMean(
-  values: readonly ClaimValue[],
-  statistic: Statistic,
-  range: Range,
-  settings: Settings,
-): Finding {
-  const isAverage = statistic === "mean" || statistic === "geometric mean";
-  const least = statistic === "mean" ? -Infinity : 0;
-  const isExtreme = ({ low, high }: Bounds): boolean => low === Infinity || high === least;
-  if (isAverage && values[0].noisy === undefined && values.some(isExtreme)) {
-    const rest = values.filter((value) => !isExtreme(value));
-    return ofExtremeMean(
-      values,
-      rest.length > 0 ? ofMean(rest, statistic, range, settings) : undefined,
-      statistic,
-      range,
-    );
-  }
-  const noisy = noisyOnes(values);
-  const measured = estimate(noisy, statistic, settings);
-  const interval = measured.interval && tidied(measured.interval);
-  const plainValue = (): Bounds =>
-    values[0].x === undefined ? plainMean(values, statistic) : estimate(values, statistic, settings).value;
-  return {
-    verdict: interval === undefined ? "inconclusive" : verdictOn(range, interval),
-    value: tidied(noisy === values ? measured.value : plainValue()),
-    interval,
-    note: measured.withheld,
-  };
-}
-
-/**
- * One infinite value makes a mean infinite, whatever the others are, and that contradicts a range with an end on
- * that side. It never carries a claim alone, nor does a ratio of 0 or ∞, which may come of dividing by a zero.
- */
-function ofExtremeMean(
-  values: readonly ClaimValue[],
-  ofRest: Finding | undefined,
-  statistic: Statistic,
-  range: Range,
-): Finding {
-  const value = plainMean(values, statistic);
-  const verdict = verdictOn(range, value);
-  const isBorneOut = ofRest === undefined ? problemsIn(values) > 1 : ofRest.verdict === verdict;
-  const isDecided = isBorneOut || (verdict === "contradicted" && value.low === value.high && value.low !== 0);
-  const extreme = statistic === "mean" ? "infinite" : "0 or infinite";
-  return {
-    verdict: isDecided ? verdict : "inconclusive",
-    value,
-    interval: isDecided ? value : undefined,
-    note: `Some values are ${extreme}${isDecided ? "" : ", and the others do not bear out the mean that this gives"}.`,
-  };
-}
-
 /** Why the verdict cannot stand, given how many rows were left out against the claim's wishes and how many were kept. */
 function doubtOf(
   claim: Claim,
@@ -263,19 +150,6 @@ function doubtOf(
   return lost > MOST_LEFT_OUT * (lost + kept)
     ? "Over a tenth of the values are left out, so the rest may be a biased selection."
     : undefined;
-}
-
-function tidied({ low, high }: Bounds): Bounds {
-  return { low: tidy(low), high: tidy(high) };
-}
-
-function verdictOn(range: Range, interval: Bounds): Verdict {
-  return verdictOf(isInside(range, interval), isOutside(range, interval));
-}
-
-function verdictOf(holds: boolean, fails: boolean): Verdict {
-  if (holds) return "reproduced";
-  return fails ? "contradicted" : "inconclusive";
 }
 
 /** `least` is the low end of a value about which nothing is known. */

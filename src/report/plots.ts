@@ -62,10 +62,11 @@ function subtitle(lines: string[]): string | string[] {
   return lines.length > 1 ? lines : (lines[0] ?? "");
 }
 
-/** The reason for each run that is in no mean, and for each point that is not drawn. */
+/** The reason for each run that is in no mean, each point that is not drawn, and each interval that is cut. */
 interface Losses {
   readonly runs: string[];
   readonly points: string[];
+  readonly intervals: string[];
 }
 
 export function meanPlot(plot: Plot, columns: Columns = {}): Drawing {
@@ -75,7 +76,7 @@ export function meanPlot(plot: Plot, columns: Columns = {}): Drawing {
     query: `select solver, ${x} as x, ${panel} as panel, (${y})::double as y, stopped, status = 'error' as crashed, ${PROBLEM}
       from ${runsFor(x, y, panel, where)} where ${condition(plot)} order by all`,
     draw(runs) {
-      const losses: Losses = { runs: [], points: [] };
+      const losses: Losses = { runs: [], points: [], intervals: [] };
       const groups = groupBy(runs, (run) => JSON.stringify([run.solver, run.x, run.panel], spellNonFinite));
       const points = groups.flatMap((group) => summarise(group, plot, kind, losses));
       const lines = [
@@ -87,6 +88,7 @@ export function meanPlot(plot: Plot, columns: Columns = {}): Drawing {
           : []),
         ...countedLine("Left out of the means", "run", losses.runs),
         ...countedLine("Not drawn", "point", losses.points),
+        ...countedLine("Cut short", "interval", losses.intervals),
       ];
       return { chart: meanChart(plot, points), rows: points, note: subtitle(lines) };
     },
@@ -128,10 +130,16 @@ function summarise(group: readonly Row[], plot: Plot, kind: AtLimit, losses: Los
   const isWhole = stopped === 0 || kind === "final";
   const ends =
     isWhole && interval !== undefined && Number.isFinite(interval.high - interval.low) ? interval : undefined;
-  // A log axis has no zero, so an interval that reaches it is cut a power of ten below the mean.
-  const drawable = (end: number): number =>
-    Number(Math.max(floor, plot.log && end <= 0 ? mean / 10 : end).toPrecision(6));
-  const [low, high] = ends === undefined ? [null, null] : [drawable(ends.low), drawable(ends.high)];
+  const drawable = (end: number): number => Number(Math.max(floor, end).toPrecision(6));
+  let [low, high]: (number | null)[] = [null, null];
+  if (ends !== undefined) {
+    // A few skewed values can give an interval that would flatten the rest of the plot, and a log axis has no zero.
+    const reach = 10 * values.reduce((most, run) => Math.max(most, Math.abs(run.high)), 0) || Infinity;
+    const least = plot.log && ends.low <= 0 ? mean / 10 : -reach;
+    if (ends.low < least || ends.high > reach) losses.intervals.push("too long to draw");
+    low = drawable(Math.max(ends.low, least, kind === "a lower bound" ? 0 : -Infinity));
+    high = drawable(Math.min(ends.high, reach));
+  }
   return [{ solver, x, panel, mean: drawable(mean), low, high, runs: group.length, problems, stopped }];
 }
 
