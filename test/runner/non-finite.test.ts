@@ -12,7 +12,14 @@ it("keeps a measurement's Infinity and NaN, from the worker to a verdict and an 
       instances: { generator: "uicop", params: { n: [4, 5, 6], d: 2, density: 0.5 } },
       solvers: ["edac"],
       claims: {
-        small: { says: "", solver: "edac", metric: "metrics.gap", where: "n < 6", mean: { below: 1 }, exact: true },
+        small: {
+          says: "",
+          solver: "edac",
+          metric: "metrics.gap",
+          where: "n < 6",
+          mean: { below: 1 },
+          exact: true,
+        },
       },
     },
   });
