@@ -91,7 +91,9 @@ export function judgeRows(claim: Claim, table: Table, context: Context, place: s
   const doubt = doubtOf(claim, found.verdict, unwanted, values.length, context.isComplete);
   notes.push(
     doubt ?? false,
-    found.note ?? false,
+    cellMeans !== undefined && !claim.exact && problemsIn(cellMeans) === 2
+      ? "Two published rows are too few for an interval over rows. Test each alone, or both with exact."
+      : (found.note ?? false),
     repeats > 1 &&
       !claim.exact &&
       "Rows may share a problem, so the interval is widened. Give the query an instance column for a closer one.",
