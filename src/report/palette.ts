@@ -45,3 +45,15 @@ export function solverStyles(solvers: readonly string[]): Map<string, Style> {
 }
 
 export const COLOURS: readonly string[] = STYLES.map(({ color }) => color);
+
+/** In the order in which verdicts are listed. Each has a shape too, for print and for colour-blind readers. */
+export const VERDICT_STYLES = {
+  reproduced: { color: "#009E73", shape: "circle" },
+  depends: { color: "#0072B2", shape: "triangle-up" },
+  contradicted: { color: "#D55E00", shape: "square" },
+  inconclusive: { color: "#777777", shape: "diamond" },
+  untestable: { color: "#882255", shape: "triangle-down" },
+  untested: { color: "#222222", shape: "cross" },
+} as const;
+
+export const VERDICTS = Object.keys(VERDICT_STYLES) as (keyof typeof VERDICT_STYLES)[];

@@ -1,136 +1,176 @@
-import type { Study } from "../analysis/study.ts";
+import { groupBy } from "../experiment/group-by.ts";
 import { shellWord } from "../runner/shell-word.ts";
-import type { ClaimRecord, Verdict } from "../store/records.ts";
-import { estimateText, intervalText } from "./claim-text.ts";
+import { completeChart, type Spec } from "./chart.ts";
+import { claimsTable } from "./claim-text.ts";
 import { isStale, noticeBlocks } from "./notice-text.ts";
-import type { Notice } from "./notices.ts";
-import { figureTitleOf } from "./outputs.ts";
-import { anchorOf, codeSpan, escapeMarkdown, linkTo, plural } from "./text.ts";
+import { commandOf } from "./notices.ts";
+import { VERDICT_STYLES, VERDICTS } from "./palette.ts";
+import { byCitation, type Citation, citationOf } from "./sources.ts";
+import { type Outcome, reasonsLeftOut, rowsOf, type StatementRow, statementsTable } from "./statement-rows.ts";
+import { claimsNamed, soleClaim, tallyText } from "./statement-text.ts";
+import { formatTable } from "./table-formats.ts";
+import { anchorOf, codeSpan, escapeMarkdown, folded, linkTo, plural } from "./text.ts";
 
-const VERDICTS: readonly Verdict[] = ["reproduced", "contradicted", "inconclusive", "untested"];
+export const SCOREBOARD_PICTURE = "scoreboard.svg";
+
+const HOW_TO_READ = `## What the verdicts mean
+
+A statement is one thing that a paper says, and a claim is one test of it. A claim holds if its whole 95% interval lies in the claimed range, and fails if none of it does. A claim about every value fails if one value is outside. Where a paper leaves something open, we test each way to read it.
+
+- **Reproduced**: it holds under every reading that the text allows.
+- **Depends**: it holds under some readings and fails under others.
+- **Contradicted**: it fails under every one.
+- **Inconclusive**: the evidence does not decide.
+- **Untestable**: the paper withholds what a test needs, or speaks of its authors' own program or machine.
+- **Untested**: there is no evidence yet.
+
+A run stopped by a limit gives only a bound, shown as ≥ or ≤.`;
 
 export interface ScoreboardEntry {
   readonly name: string;
-  readonly title: string;
-  /** The paper and section that it replays, if any. */
-  readonly source?: string;
+  /** Whether it comes with softarc, and is not the user's. */
+  readonly isBundled: boolean;
   /** Absent until the experiment has been run. */
-  readonly outcome?: {
-    readonly study: Study;
-    readonly claims: readonly ClaimRecord[];
-    readonly stored: number;
-    readonly faults: number;
-    readonly notices: readonly Notice[];
-  };
+  readonly outcome?: Outcome;
 }
 
-function tableOf(header: readonly string[], rows: readonly (readonly (string | number)[])[]): string {
-  return [header, header.map(() => "---"), ...rows].map((row) => `| ${row.join(" | ")} |`).join("\n");
+interface Row extends StatementRow, Citation {
+  readonly isBundled: boolean;
 }
 
-function commandOf({ name }: ScoreboardEntry): string {
-  return codeSpan(`softarc run ${shellWord(name)}`);
-}
-
-/** Why an experiment's verdicts are left out of the totals, if they are. */
-function reasonsLeftOut({ outcome }: ScoreboardEntry): string[] {
-  return [
-    ...(outcome?.notices.some(isStale) ? ["stale"] : []),
-    ...(outcome?.study.profile === "smoke" ? ["smoke"] : []),
-  ];
-}
-
-function marksOf(entry: ScoreboardEntry): string {
-  const hasNote = entry.outcome?.notices.some((notice) => !isStale(notice));
-  const marks = [...reasonsLeftOut(entry).map((reason) => `**${reason}**`), ...(hasNote ? ["see note"] : [])];
-  return marks.length === 0 ? "" : ` (${marks.join(", ")})`;
-}
-
-/** Paper by paper, and then the experiments that replay none. */
-function bySource(one: ScoreboardEntry, other: ScoreboardEntry): number {
-  const paperOf = ({ source }: ScoreboardEntry): string => source?.split(",")[0] ?? "";
-  const section = ({ source }: ScoreboardEntry): number => Number(source?.match(/,.*?(\d+)/)?.[1] ?? 0);
-  return (
-    Number(!one.source) - Number(!other.source) ||
-    paperOf(one).localeCompare(paperOf(other), "en") ||
-    section(one) - section(other)
+/** By paper and section. A user's own replay of a paper is never added to the bundled one. */
+function allRows(entries: readonly ScoreboardEntry[]): Row[] {
+  const rows = entries.flatMap(({ outcome, isBundled }) =>
+    (outcome === undefined ? [] : rowsOf(outcome)).map((row) => {
+      const { paper, ...where } = citationOf(row.statement.source, row.outcome.study.definition.source);
+      const label = isBundled ? paper : `${paper} (your experiments)`;
+      return { ...row, ...where, isBundled, paper: row.statement.ours || paper === "" ? "" : label };
+    }),
   );
+  return rows.sort((one, other) => Number(one.isBundled) - Number(other.isBundled) || byCitation(one, other));
 }
 
-/** Every claim with its verdict, as Markdown for the top of the results folder. `notebooks` are titles by path. */
-export function scoreboardText(
-  given: readonly ScoreboardEntry[],
-  notebooks: ReadonlyMap<string, string>,
-): string {
-  const entries = given.toSorted(bySource);
-  const tally = (claims: readonly ClaimRecord[]): number[] =>
-    VERDICTS.map((verdict) => claims.filter((claim) => claim.verdict === verdict).length);
-  const overview = entries.map((entry) => {
-    const { name, title, outcome } = entry;
-    const counts =
-      outcome === undefined ? ["not run", "", "", ""] : tally(outcome.claims).map((count) => count || "");
-    return [
-      `[${escapeMarkdown(name)}](#${anchorOf(name)})${marksOf(entry)}`,
-      escapeMarkdown(title),
-      ...counts,
-    ];
+function isCounted({ paper, outcome }: Row): boolean {
+  return paper !== "" && reasonsLeftOut(outcome).length === 0;
+}
+
+/** A bar of verdicts for each paper. None if no paper's statement counts. */
+export function scoreboardChart(entries: readonly ScoreboardEntry[]): Spec | undefined {
+  const papers = groupBy(allRows(entries).filter(isCounted), ({ paper }) => paper);
+  if (papers.length === 0) return undefined;
+  const rows = papers.flatMap((own) => {
+    const paper = `${own[0].paper}: ${plural(own.length, "statement")}`;
+    let to = 0;
+    return VERDICTS.flatMap((verdict) => {
+      const count = own.filter(({ statement }) => statement.verdict === verdict).length;
+      const from = to;
+      to += count / own.length;
+      return count === 0 ? [] : { paper, verdict, count, from, to, middle: (from + to) / 2 };
+    });
   });
-  const replays = entries.filter(({ source }) => source);
-  const leftOut = replays.filter((entry) => reasonsLeftOut(entry).length > 0);
-  const published = replays.flatMap((entry) =>
-    leftOut.includes(entry) ? [] : (entry.outcome?.claims ?? []),
-  );
-  const totals = tally(published).flatMap((count, at) => (count === 0 ? [] : `${count} ${VERDICTS[at]}`));
-  const blocks = [
-    "# Which claims hold",
-    published.length === 0
-      ? "No published claim has been tested here yet."
-      : `Of ${plural(published.length, "claim")} in the experiments that replay a paper: ${totals.join(", ")}.`,
-    leftOut.length > 0 &&
-      `The totals leave out ${plural(leftOut.length, "experiment")} with stale runs or the smoke profile, marked below.`,
-    "A claim is **reproduced** if the whole 95% interval lies in the claimed range, **contradicted** if none of it does, " +
-      "and **inconclusive** otherwise. A claim about every value shows the span of all values instead, and one outside the range contradicts it. " +
-      "A run stopped by a limit gives only a bound, shown as ≥ or ≤. " +
-      "To check a claim, run its experiment's command, or its query with `softarc sql`.",
-    "The notebooks tell what was claimed, what came out and why:",
-    [...notebooks].map(([path, title]) => `- ${linkTo(title, path)}`).join("\n"),
-    tableOf(["Experiment", "About", "Reproduced", "Contradicted", "Inconclusive", "Untested"], overview),
-    ...entries.flatMap(sectionOf),
-  ];
-  return `${blocks.filter(Boolean).join("\n\n")}\n`;
+  const shown = VERDICTS.filter((verdict) => rows.some((row) => row.verdict === verdict));
+  const along = (field: string): Spec => ({ field, axis: null, scale: { domain: [0, 1] } });
+  const labels = { labelAlign: "left", labelPadding: 0, labelOffset: -21, labelFontSize: 13, labelLimit: 440 };
+  const color = {
+    field: "verdict",
+    scale: { domain: shown, range: shown.map((verdict) => VERDICT_STYLES[verdict].color) },
+    legend: { title: null, orient: "bottom", direction: "horizontal", columns: 3, labelFontSize: 13, offset: 4 },
+  };
+  const chart = {
+    width: 440,
+    height: { step: 52 },
+    encoding: { y: { field: "paper", sort: null, axis: { ...labels, title: null, ticks: false, domain: false } } },
+    layer: [
+      { mark: { type: "bar", height: 22, stroke: "white" }, encoding: { x: along("from"), x2: { field: "to" }, color } },
+      { mark: { type: "text", color: "white", fontWeight: "bold", fontSize: 12 }, encoding: { x: along("middle"), text: { field: "count" } } },
+    ],
+  };
+  return completeChart(chart, rows, []);
 }
 
-function sectionOf(entry: ScoreboardEntry): string[] {
-  const { name, title, outcome } = entry;
-  const heading = `## ${escapeMarkdown(name)}`;
-  if (outcome === undefined)
-    return [heading, `${escapeMarkdown(title)}. **Not run yet.** Run it with ${commandOf(entry)}.`];
-  const { study, claims, stored, faults, notices } = outcome;
-  const report = `${name}/report.md`;
+/** Every statement with its verdict, as Markdown for the top of the results folder. `notebooks` are titles by path. */
+export function scoreboardText(entries: readonly ScoreboardEntry[], notebooks: ReadonlyMap<string, string>): string {
+  const rows = allRows(entries);
+  const bundledRows = rows.filter(({ isBundled }) => isBundled);
+  const [own, bundled] = [false, true].map((isBundled) => entries.filter((entry) => entry.isBundled === isBundled));
+  const targets = bundledRows.filter(({ paper }) => paper === "");
+  const papers = groupBy(bundledRows.filter(({ paper }) => paper !== ""), ({ paper }) => paper);
+  const done = bundled.flatMap(({ outcome }) => outcome ?? []);
+  const waiting = bundled.filter(({ outcome }) => outcome === undefined);
+  const blocks = [
+    "# Which statements hold",
+    own.length > 0 && "## Your experiments",
+    ...own.filter(({ outcome }) => outcome).flatMap(({ outcome }) => (outcome ? ownBlocks(outcome, rows) : [])),
+    ...own.filter(({ outcome }) => !outcome).map(({ name }) => `${escapeMarkdown(name)}: **Not run yet.** Run it with ${codeSpan(`softarc run ${shellWord(name)}`)}.`),
+    own.length > 0 && rows.some(({ paper }) => paper !== "") && "## The papers",
+    ...totalsBlocks(rows),
+    notebooks.size > 0 && `Notebooks: ${[...notebooks].map(([path, title]) => linkTo(title, path)).join(" · ")}`,
+    rows.length > 0 && HOW_TO_READ,
+    ...papers.flatMap((paper) => partBlocks(escapeMarkdown(paper[0].paper), paper)),
+    ...(targets.length === 0 ? [] : partBlocks("Our own targets and controls", targets)),
+    done.length > 0 && "## The experiments",
+    ...done.flatMap(experimentBlocks),
+    waiting.length > 0 &&
+      `No runs here yet for ${plural(waiting.length, "bundled experiment")}. \`softarc list experiments\` names them, and ${codeSpan(`softarc run ${shellWord(waiting[0].name)}`)} runs one.`,
+  ];
+  return `${blocks.flatMap((block) => (block ? block.trimEnd() : [])).join("\n\n")}\n`;
+}
+
+function totalsBlocks(rows: readonly Row[]): (string | false)[] {
+  const counted = rows.filter(isCounted).map(({ statement }) => statement);
+  const leftOut = new Set(rows.filter((row) => row.paper !== "" && !isCounted(row)).map(({ outcome }) => outcome));
+  return [
+    counted.length > 0 && `Of ${plural(counted.length, "statement")} in the papers: ${tallyText(counted)}.`,
+    counted.length > 0 && `![The verdicts on each paper's statements](${SCOREBOARD_PICTURE})`,
+    leftOut.size > 0 && `The totals leave out ${plural(leftOut.size, "experiment")} with stale runs or the smoke profile, marked below.`,
+  ];
+}
+
+function reportOf(experiment: string): string {
+  return `${experiment}/report.md`;
+}
+
+function partBlocks(heading: string, rows: readonly Row[]): string[] {
+  const counted = rows.filter(({ outcome }) => reasonsLeftOut(outcome).length === 0).map(({ statement }) => statement);
+  const tally = counted.length === 0 ? "" : `${tallyText(counted)}. `;
+  const experiments = [...new Set(rows.map(({ outcome }) => outcome))].map((outcome) => {
+    const hasNote = outcome.faults > 0 || outcome.notices.some((notice) => !isStale(notice));
+    const marks = [...reasonsLeftOut(outcome).map((reason) => `**${reason}**`), ...(hasNote ? ["see note"] : [])];
+    const { name } = outcome.study;
+    return `[${escapeMarkdown(name)}](#${anchorOf(name)})${marks.length === 0 ? "" : ` (${marks.join(", ")})`}`;
+  });
+  return [`## ${heading}`, `${tally}From ${experiments.join(", ")}.`, ...tableBlocks(rows)];
+}
+
+/** The statements, and folded below them the claims that their rows do not show whole. */
+function tableBlocks(rows: readonly Row[]): string[] {
+  if (rows.length === 0) return [];
+  const behind = rows.flatMap(({ statement, outcome }) =>
+    soleClaim(statement, outcome) ? [] : claimsNamed([...statement.claims, ...statement.related], outcome),
+  );
+  const claims = [...new Set(behind)];
+  const summary = `${plural(claims.length, "claim")} behind these statements, under the default reading`;
+  const table = formatTable(claimsTable(claims), "markdown").trimEnd();
+  return [statementsTable(rows, reportOf), claims.length === 0 ? "" : folded(table, summary)];
+}
+
+function ownBlocks(outcome: Outcome, rows: readonly Row[]): string[] {
+  const [replayed, targets] = [false, true].map((isTarget) =>
+    tableBlocks(rows.filter((row) => row.outcome === outcome && (row.paper === "") === isTarget)),
+  );
+  const between = replayed.length > 0 && targets.length > 0 ? "Your own targets and controls:" : "";
+  return [...experimentBlocks(outcome), ...replayed, between, ...targets];
+}
+
+function experimentBlocks({ study, stored, faults, notices }: Outcome): string[] {
+  const { title = "Report", source } = study.definition;
   const facts = [
-    linkTo(title, report),
-    study.definition.source && escapeMarkdown(study.definition.source),
+    linkTo(title, reportOf(study.name)),
+    source && escapeMarkdown(source),
     `${study.profile === "standard" ? "standard" : `**${escapeMarkdown(study.profile)}**`} profile`,
     stored === study.runCount ? plural(stored, "run") : `**only ${stored} of ${study.runCount} runs**`,
     faults > 0 && `**${plural(faults, "run")} crashed or failed the audit**`,
-    commandOf(entry),
+    codeSpan(commandOf(study)),
   ];
-  const rows = claims.map((claim) => [
-    ...[
-      claim.says,
-      claim.verdict,
-      claim.claimed,
-      claim.fault ? `failed: ${claim.fault}` : estimateText(claim),
-      intervalText(claim),
-    ].map(escapeMarkdown),
-    `${linkTo("figure", report, figureTitleOf(study, claim.claim))}, ${linkTo("query", report, claim.claim)}`,
-  ]);
-  return [
-    heading,
-    facts.filter(Boolean).join(" · "),
-    ...noticeBlocks(notices),
-    rows.length === 0
-      ? ""
-      : tableOf(["Claim", "Verdict", "Claimed", "Measured", "95% interval", "Evidence"], rows),
-  ];
+  return [`### ${escapeMarkdown(study.name)}`, facts.filter(Boolean).join(" · "), ...noticeBlocks(notices)];
 }
