@@ -16,6 +16,13 @@ export function tidy(value: number): number {
   return Number.isInteger(value) ? value : Number(value.toPrecision(13));
 }
 
+/** The range's ends, for drawing it. An open side is infinite. */
+export function endsOf(range: Range): Bounds {
+  const { above = -Infinity, atLeast = -Infinity, below = Infinity, atMost = Infinity } = range;
+  const { low, high } = around(range);
+  return { low: Math.max(above, atLeast, low), high: Math.min(below, atMost, high) };
+}
+
 function isPastLowEnd(range: Range, value: number): boolean {
   const { above, atLeast = -Infinity } = range;
   return (above === undefined || value > above) && value >= atLeast && value >= around(range).low;

@@ -73,11 +73,13 @@ function addExperimentCommands(program: Command): void {
 
   program
     .command("claims")
-    .description("judge each published claim on the stored runs")
+    .description("judge each statement on the stored runs")
     .argument("[name...]", `${NAMES} (default: all that are stored)`)
-    .option("--json", "print the verdicts as JSON")
+    .option("--all", "show each claim beneath its statement")
+    .option("--json", "print each claim's verdict under the default reading, as JSON")
+    .option("--statements", "print each statement's verdict, as JSON")
     .addOption(resultsOption())
-    .addHelpText("after", examples("claims", "claims chapter4 --json"))
+    .addHelpText("after", examples("claims", "claims chapter4 --all", "claims chapter4 --json"))
     .action(async (names, options) => (await import("./claims.ts")).claims(names, options));
 
   program

@@ -2,7 +2,10 @@ import type { ClaimRecord } from "../store/records.ts";
 import type { Table } from "../store/table.ts";
 import { oneLine, plural, roughly } from "./text.ts";
 
-export function estimateText({ estimate, estimate_is, instances, fault }: ClaimRecord): string {
+/** A claim's result, under any reading. */
+type Result = Omit<ClaimRecord, "source" | "says" | "query">;
+
+export function estimateText({ estimate, estimate_is, instances, fault }: Result): string {
   if (fault) return "failed";
   if (estimate === null) return instances === 0 ? "no data" : "unknown";
   const sign = { "the value": "", "at least": "≥ ", "at most": "≤ " }[estimate_is ?? "the value"];
@@ -13,7 +16,7 @@ function numberText(value: number): string {
   return Number.isInteger(value) && Math.abs(value) < 1e9 ? String(value) : roughly(value);
 }
 
-export function intervalText({ ci_low: low, ci_high: high, exact, instances }: ClaimRecord): string {
+export function intervalText({ ci_low: low, ci_high: high, exact, instances }: Result): string {
   if (!exact) return endsText(low, high, roughly);
   if (instances === 1 || (low === null && high === null)) return "";
   return `all values: ${low !== null && low === high ? numberText(low) : endsText(low, high, numberText)}`;
@@ -25,16 +28,22 @@ function endsText(low: number | null, high: number | null, write: (end: number) 
 }
 
 /** What the verdict rests on, including every value that it could not use whole. */
-function evidenceText({ instances, stopped, left_out, cells, cells_holding, fault }: ClaimRecord): string {
+function evidenceText({ instances, stopped, left_out, cells, cells_holding, fault, note }: Result): string {
   if (fault) return fault;
-  return [
-    plural(instances, "value"),
+  const counts = [
+    plural(instances, "problem"),
     stopped > 0 && `${stopped} only bounded`,
     left_out > 0 && `${left_out} left out`,
     cells > 1 && `holds in ${cells_holding} of ${cells} cells`,
-  ]
-    .filter(Boolean)
-    .join(", ");
+  ];
+  return counts.filter(Boolean).join(", ") + (note ? `; ${note}` : "");
+}
+
+/** All of a claim's result in one line. */
+export function detailText(claim: Result): string {
+  if (claim.fault) return `failed: ${claim.fault}`;
+  const interval = intervalText(claim) && ` (${intervalText(claim)})`;
+  return `${estimateText(claim)}${interval}, claimed ${claim.claimed}; ${evidenceText(claim)}`;
 }
 
 export function claimsTable(claims: readonly ClaimRecord[]): Table {
@@ -51,15 +60,11 @@ export function claimsTable(claims: readonly ClaimRecord[]): Table {
   };
 }
 
-/** Two lines a claim, for a terminal. */
+/** A verdict and what it is about, then its evidence, for a terminal. */
+export function verdictLines(verdict: string, says: string, evidence: readonly string[]): string {
+  return [says, ...evidence].map((line, at) => `  ${(at === 0 ? verdict : "").padEnd(13)} ${oneLine(line)}\n`).join("");
+}
+
 export function claimsListing(claims: readonly ClaimRecord[]): string {
-  return claims
-    .map((claim) => {
-      const interval = intervalText(claim) && ` (${intervalText(claim)})`;
-      const detail = claim.fault
-        ? `failed: ${oneLine(claim.fault)}`
-        : `${estimateText(claim)}${interval}, claimed ${claim.claimed}; ${evidenceText(claim)}`;
-      return `  ${claim.verdict.padEnd(13)} ${oneLine(claim.says)}\n  ${"".padEnd(13)} ${detail}\n`;
-    })
-    .join("");
+  return claims.map((claim) => verdictLines(claim.verdict, claim.says, [detailText(claim)])).join("");
 }

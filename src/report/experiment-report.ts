@@ -1,14 +1,15 @@
 import { join } from "node:path";
 import type { Study } from "../analysis/study.ts";
 import { InputError } from "../model/input-error.ts";
-import { claimsTable } from "./claim-text.ts";
+import { curveName } from "./curve.ts";
+import { claimBlocks, readingBlocks, statementBlocks } from "./report-verdicts.ts";
 import { removeFigure, writeFigure } from "./figure-files.ts";
 import { briefMessage, type Health } from "./health.ts";
 import { faultBlock, noticeBlocks } from "./notice-text.ts";
 import { isWithin, removeFile, writeIfChanged } from "./output-files.ts";
 import type { Outputs } from "./outputs.ts";
 import { FORMAT_BY_EXTENSION, formatTable } from "./table-formats.ts";
-import { escapeMarkdown, fenced, folded, plural } from "./text.ts";
+import { escapeMarkdown, plural } from "./text.ts";
 
 const MOST_FAULTS_LISTED = 50;
 
@@ -27,7 +28,10 @@ export async function writeExperiment(
     );
   const files: string[] = [];
   // What failed loses its old files, which could be taken for current.
-  for (const figure of outputs.figures) {
+  const drawn = [...outputs.curves, ...outputs.figures];
+  for (const name of outputs.statements.map(curveName))
+    if (!drawn.some((figure) => figure.name === name)) removeFigure(pathOf(name));
+  for (const figure of drawn) {
     if ("fault" in figure) removeFigure(pathOf(figure.name));
     else {
       writeFigure(pathOf(figure.name), figure.spec, figure);
@@ -54,7 +58,8 @@ function departureText({ profile, definition }: Study): string | undefined {
   return definition.departs;
 }
 
-function reportText(study: Study, { claims, figures, tables }: Outputs, health: Health): string {
+function reportText(study: Study, outputs: Outputs, health: Health): string {
+  const { figures, tables } = outputs;
   const { title = study.name, source, about, seed, limits } = study.definition;
   const text = (words: string | undefined): string => escapeMarkdown(words?.trim() ?? "");
   const limitList = Object.entries(limits).flatMap(([name, limit]) =>
@@ -82,7 +87,8 @@ function reportText(study: Study, { claims, figures, tables }: Outputs, health: 
     faults.length > 0 && `## ${plural(health.faults.length, "run")} crashed or failed the audit`,
     faults.length > 0 &&
       formatTable({ columns: ["run", "instance", "solver", "message"], rows: faults }, "markdown"),
-    claims.length > 0 && `## Claims\n\n${formatTable(claimsTable(claims), "markdown")}`,
+    ...statementBlocks({ ...outputs, ...health, study, faults: faults.length }, outputs.curves),
+    ...readingBlocks(study),
     ...figures.flatMap((figure) => [
       `## ${text(figure.title)}`,
       "fault" in figure ? faultBlock("figure", figure.fault) : `![${text(figure.title)}](${figure.name}.svg)`,
@@ -94,11 +100,7 @@ function reportText(study: Study, { claims, figures, tables }: Outputs, health: 
       "fault" in made ? faultBlock("table", made.fault) : formatTable(made.table, "markdown"),
     ]),
     `## How the runs ended\n\n${formatTable(health.tally, "markdown")}`,
-    claims.length > 0 && "## What each claim measures",
-    ...claims.map(
-      ({ claim, says, statistic, query }) =>
-        `### ${text(claim)}\n\n${text(says)}. The test is on the ${text(statistic)}.\n\n${folded(fenced(query, "sql"))}`,
-    ),
+    ...claimBlocks(outputs.claims),
   ];
   return `${blocks.flatMap((block) => (block ? block.trimEnd() : [])).join("\n\n")}\n`;
 }

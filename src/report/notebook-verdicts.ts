@@ -59,11 +59,11 @@ export function checkGuard(text: string, outcomes: ReadonlyMap<string, Outcome>,
 }
 
 /** The paragraph as its guards allow: as it is, quoted under a warning, or withheld where there are no runs. */
-export function guarded(paragraph: string, guards: readonly Pick<Guard, "experiment" | "verdict" | "doubt">[]): string {
+export function guarded(paragraph: string, guards: readonly Guard[]): string {
   const absent = new Set(guards.flatMap(({ experiment, verdict, doubt }) => (verdict || doubt ? [] : experiment)));
-  if (absent.size > 0) return `_A paragraph is withheld._ ${[...absent].map(notRun).join(" ")}`;
+  if (absent.size > 0) return `\n_A paragraph is withheld._ ${[...absent].map(notRun).join(" ")}\n`;
   const doubts = [...new Set(guards.flatMap(({ doubt }) => doubt ?? []))];
   if (doubts.length === 0) return paragraph;
   const warning = `**Do not rely on this paragraph:** ${escapeMarkdown(doubts.join("; "))}.`;
-  return `${warning}\n\n${paragraph.trim()}`.replaceAll(/^/gm, "> ");
+  return `\n${`${warning}\n\n${paragraph.trim()}`.replaceAll(/^/gm, "> ")}\n`;
 }

@@ -7,22 +7,25 @@ import { scoped } from "../analysis/scope.ts";
 import { type Study, solverNames } from "../analysis/study.ts";
 import { readText, shownPath } from "../instances/files.ts";
 import { InputError, messageOf } from "../model/input-error.ts";
-import { shellWord } from "../runner/shell-word.ts";
 import type { Snapshot } from "../store/snapshot.ts";
 import { literal } from "../store/sql-text.ts";
 import type { Table } from "../store/table.ts";
 import { chartRows, completeChart, markedStale, type Spec } from "./chart.ts";
 import { keptPictures, removeFigure, writeFigure } from "./figure-files.ts";
 import { faultBlock, isStale, noticeBlocks } from "./notice-text.ts";
+import { checkGuard, findStatements, type Guard, guarded, notRun } from "./notebook-verdicts.ts";
+import { type Outcome, statementsTable } from "./statement-rows.ts";
 import type { Notice } from "./notices.ts";
 import { writeIfChanged } from "./output-files.ts";
 import { renderSvg } from "./render.ts";
 import { cellText, formatTable } from "./table-formats.ts";
-import { codeSpan, escapeMarkdown, fenced, folded, linkTo, pathInLink } from "./text.ts";
+import { escapeMarkdown, fenced, folded, linkTo, pathInLink } from "./text.ts";
 
 const MOST_ROWS = 500;
-/** A code span, which is live if it starts with "sql:", or an image of an experiment's figure. */
+/** A code span, which is live if it starts with "sql:" or "verdict:", or an image of an experiment's figure. */
 const INLINE = /(`+)(.+?)(?<!`)\1(?!`)|!\[([^\]]*)\]\((?:\.\.\/)*results\/(.+?)\/([^/)]+\.svg)\)/gs;
+/** A blank line, or the end of a heading. */
+const PARAGRAPH_BREAK = /(\n\s*\n|(?<=^#{1,6} .*)\n)/m;
 
 /** What an SQL block gave, for a chart that follows it. No table means that its experiment has not been run, or that it failed. */
 interface Answer {
@@ -39,24 +42,24 @@ export class Notebook {
   private readonly results: string;
   private readonly path: string;
   private readonly output: string;
-  private readonly notices: ReadonlyMap<string, readonly Notice[]>;
+  private readonly outcomes: ReadonlyMap<string, Outcome>;
   private readonly faults: string[] = [];
   /** For each query so far, the experiments that it names. */
   private readonly queried: string[][] = [];
-  /** The experiments whose figures it shows. */
+  /** The experiments whose figures or verdicts it shows. */
   private readonly linked: string[] = [];
   private latest?: Answer;
   private charts = 0;
 
-  /** `notices` are by experiment. */
+  /** `outcomes` are by experiment. */
   constructor(
     snapshot: Snapshot,
     studies: readonly Study[],
     results: string,
     path: string,
-    notices: ReadonlyMap<string, readonly Notice[]> = new Map(),
+    outcomes: ReadonlyMap<string, Outcome> = new Map(),
   ) {
-    this.notices = notices;
+    this.outcomes = outcomes;
     this.snapshot = snapshot;
     this.studies = studies;
     this.results = results;
@@ -83,6 +86,7 @@ export class Notebook {
         pieces.push(await this.runSql(content.trimEnd(), flags, feedsChart, place).catch(failed("query")));
       else if (level === 0 && /^vega-?lite$/i.test(language))
         pieces.push(await this.drawChart(content, place).catch(failed("chart")));
+      else if (level === 0 && /^statements$/i.test(language)) pieces.push(this.listStatements(content, start));
       else pieces.push(lines.slice(start, end).join("\n"));
       next = end;
     }
@@ -118,7 +122,7 @@ export class Notebook {
   }
 
   private staleNotices(experiment: string): Notice[] {
-    return this.notices.get(experiment)?.filter(isStale) ?? [];
+    return this.outcomes.get(experiment)?.notices.filter(isStale) ?? [];
   }
 
   private placeOf(lineIndex: number): string {
@@ -197,21 +201,66 @@ export class Notebook {
       : `_${escapeMarkdown(file)} was not drawn. See_ ${linkTo(`the report of ${experiment}`, pathTo("report.md"))}.`;
   }
 
+  private listStatements(text: string, fenceLine: number): string {
+    const remarks = new Set<string>();
+    const rows = text.split("\n").flatMap((line, at) => {
+      if (line.trim() === "") return [];
+      const place = this.placeOf(fenceLine + 1 + at);
+      try {
+        const found = findStatements(line.trim(), this.outcomes, place);
+        this.linked.push(found.experiment);
+        if (found.rows === undefined) remarks.add(notRun(found.experiment));
+        return found.rows ?? [];
+      } catch (error) {
+        remarks.add(faultBlock("line", this.noteFault(error, place)));
+        return [];
+      }
+    });
+    const table = rows.length === 0 ? [] : [statementsTable(rows, (name) => `../${name}/report.md`)];
+    return `\n${[...table, ...remarks].join("\n\n")}\n`;
+  }
+
+  private guardAt(text: string, place: string): Guard {
+    try {
+      const guard = checkGuard(text, this.outcomes, place);
+      this.linked.push(guard.experiment);
+      if (guard.isFault) this.faults.push(`${place}: ${guard.doubt}`);
+      return guard;
+    } catch (error) {
+      return { experiment: "", doubt: this.noteFault(error, place) };
+    }
+  }
+
   private async fillInline(text: string, firstLine: number): Promise<string> {
+    let filled = "";
+    let line = firstLine;
+    for (const piece of text.split(PARAGRAPH_BREAK)) {
+      filled += await this.fillParagraph(piece, line);
+      line += piece.split("\n").length - 1;
+    }
+    return filled;
+  }
+
+  private async fillParagraph(text: string, firstLine: number): Promise<string> {
+    const guards: Guard[] = [];
     let filled = "";
     let next = 0;
     for (const { 0: whole, 2: code, 3: label, 4: experiment, 5: file, index } of text.matchAll(INLINE)) {
       filled += text.slice(next, index);
       next = index + whole.length;
+      const place = this.placeOf(firstLine + text.slice(0, index).split("\n").length - 1);
       if (experiment !== undefined) filled += this.showFigure(label, experiment, file);
-      else if (code.startsWith("sql:")) {
-        const place = this.placeOf(firstLine + text.slice(0, index).split("\n").length - 1);
+      else if (/^verdict:.*=/s.test(code)) {
+        const guard = this.guardAt(code.slice("verdict:".length).trim(), place);
+        guards.push(guard);
+        filled += guard.verdict ?? "(unknown)";
+      } else if (code.startsWith("sql:")) {
         filled += await this.valueOf(code.slice(4).trim(), place).catch(
           (error) => `(**This query failed.** ${escapeMarkdown(this.noteFault(error, place))})`,
         );
       } else filled += whole;
     }
-    return filled + text.slice(next);
+    return guarded(filled + text.slice(next), guards);
   }
 
   /** An expression, with or without `select`. */
@@ -249,6 +298,7 @@ function mentions(sql: string, experiment: string): boolean {
   return sql.includes(literal(experiment)) || starts.some((start) => experiment.startsWith(start));
 }
 
-function notRun(experiment: string): string {
-  return `_${escapeMarkdown(experiment)} has not been run. Run it with_ ${codeSpan(`softarc run ${shellWord(experiment)}`)}.`;
+/** Whether a notebook's text names the experiment anywhere. */
+export function isAbout(text: string, experiment: string): boolean {
+  return mentions(text, experiment) || text.split(/[\s`=]/).includes(experiment) || text.includes(`results/${experiment}/`);
 }

@@ -36,8 +36,15 @@ export function statementHeading({ statement }: StatementRecord): string {
   return `Statement ${statement}`;
 }
 
+/** Plain lines as one paragraph of Markdown. */
 export function sentences(lines: readonly string[]): string {
-  return lines.map((line) => escapeMarkdown(line[0].toUpperCase() + line.slice(1)).replace(/(?<![.!?])$/, ".")).join(" ");
+  return lines.map((line) => escapeMarkdown(line.trim()).replace(/(?<![.!?])$/, ".")).join(" ");
+}
+
+export function evidenceParagraph(statement: StatementRecord, verdicts: Verdicts): string {
+  // A reason is the author's own text, and may start with a name such as xAC.
+  const capitalised = (line: string): string => (line === statement.reason ? line : line[0].toUpperCase() + line.slice(1));
+  return sentences(evidenceLines(statement, verdicts).map(capitalised));
 }
 
 /** `reportOf` gives the path from the page to an experiment's report. */
@@ -57,7 +64,7 @@ export function statementsTable(rows: readonly StatementRow[], reportOf: (experi
       escapeMarkdown(statement.says),
       `**${statement.verdict}**${marks.length === 0 ? "" : ` (${marks.join(", ")})`}`,
       ...(hasPlaces ? [escapeMarkdown(places[at])] : []),
-      `${sentences(evidenceLines(statement, outcome))} See ${links}.`,
+      `${evidenceParagraph(statement, outcome)} See ${links}.`,
     ];
   });
   return markdownTable(["Statement", "Verdict", ...(hasPlaces ? ["Where"] : []), "Evidence"], cells);

@@ -23,11 +23,22 @@ export function codeSpan(code: string): string {
   return ticks.length === 1 ? `\`${oneLine(code)}\`` : `${ticks} ${oneLine(code)} ${ticks}`;
 }
 
-export const FOLD_START = "<details><summary>Query</summary>";
-export const FOLD_END = "</details>";
+/** The two lines that `folded` writes, which are the only HTML that a page lets through. */
+export const FOLD_LINE = /^(<details><summary>[\w ,]+<\/summary>|<\/details>)$/;
 
-export function folded(markdown: string): string {
-  return `${FOLD_START}\n\n${markdown}\n\n${FOLD_END}`;
+export function folded(markdown: string, summary = "Query"): string {
+  return `<details><summary>${summary}</summary>\n\n${markdown}\n\n</details>`;
+}
+
+/** A table whose cells are Markdown already. */
+export function markdownTable(header: readonly string[], rows: readonly (readonly string[])[]): string {
+  return [header, header.map(() => "---"), ...rows].map((row) => `| ${row.join(" | ")} |`).join("\n");
+}
+
+/** Lines of at most `letters`, broken between words. */
+export function wrapped(text: string, letters: number): string[] {
+  const line = new RegExp(`\\S.{0,${Math.floor(letters) - 1}}(?=\\s|$)|\\S+`, "g");
+  return oneLine(text).match(line)?.map((each) => each.trim()) ?? [];
 }
 
 /** The fragment that git hosts give a heading. */
