@@ -11,8 +11,8 @@ import {
   type WorkSettings,
 } from "../library/workbench.ts";
 import { InputError } from "../model/input-error.ts";
-import { claimsListing } from "../report/claim-text.ts";
 import { briefMessage } from "../report/health.ts";
+import { statementsListing } from "../report/statement-text.ts";
 import { oneLine, plural } from "../report/text.ts";
 import { countRuns } from "../runner/remaining.ts";
 import { shellWord } from "../runner/shell-word.ts";
@@ -125,10 +125,10 @@ async function doInterruptibly(
   }
 }
 
-function show({ study, health, claims, files, faults: failedOutputs }: Published): void {
+function show({ study, health, files, faults: failedOutputs, ...verdicts }: Published): void {
   const { title = study.name } = study.definition;
   console.log(oneLine(`${study.name}: ${title === study.name ? plural(health.stored, "run") : title}`));
-  console.log(`${claimsListing(claims)}${files.map((file) => `  ${shownPath(file)}\n`).join("")}`);
+  console.log(`${statementsListing(verdicts)}${files.map((file) => `  ${shownPath(file)}\n`).join("")}`);
   showNotices(study.name, health.notices);
   showFaults(failedOutputs);
   const { faults } = health;

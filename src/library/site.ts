@@ -5,11 +5,16 @@ import { knownExperiments } from "../experiment/locate.ts";
 import { PACKAGE_ROOT, writeWhole } from "../instances/files.ts";
 import { isAbout, Notebook, notebookName } from "../report/notebook.ts";
 import type { Notice } from "../report/notices.ts";
-import { writeAssets, writePage } from "../report/page.ts";
 import { isWithin, removeFile, writeIfChanged } from "../report/output-files.ts";
+import { writeAssets, writePage } from "../report/page.ts";
 import { renderSvg } from "../report/render.ts";
+import {
+  SCOREBOARD_PICTURE,
+  type ScoreboardEntry,
+  scoreboardChart,
+  scoreboardText,
+} from "../report/scoreboard.ts";
 import type { Outcome } from "../report/statement-rows.ts";
-import { SCOREBOARD_PICTURE, type ScoreboardEntry, scoreboardChart, scoreboardText } from "../report/scoreboard.ts";
 import { collectJournals } from "../store/database.ts";
 import { Snapshot } from "../store/snapshot.ts";
 import { publish } from "./publish.ts";
@@ -61,8 +66,15 @@ export async function writeSite(
     await snapshot.settleRuns(studies.map(({ name }) => name));
     for (const source of findNotebooks(notebookPaths)) {
       const isUsersOwn = !isWithin(BUNDLED_NOTEBOOKS, source) || notebookPaths.includes(source);
-      if (!isUsersOwn && !bundledAndRun.some(({ name }) => isAbout(readFileSync(source, "utf8"), name))) continue;
-      const { path, title, ...written } = await new Notebook(snapshot, studies, results, source, outcomes).write();
+      if (!isUsersOwn && !bundledAndRun.some(({ name }) => isAbout(readFileSync(source, "utf8"), name)))
+        continue;
+      const { path, title, ...written } = await new Notebook(
+        snapshot,
+        studies,
+        results,
+        source,
+        outcomes,
+      ).write();
       notebooks.set(relative(results, path), title);
       writePage(results, path, isUsersOwn);
       faults.push(...written.faults);

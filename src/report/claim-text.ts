@@ -62,7 +62,9 @@ export function claimsTable(claims: readonly ClaimRecord[]): Table {
 
 /** A verdict and what it is about, then its evidence, for a terminal. */
 export function verdictLines(verdict: string, says: string, evidence: readonly string[]): string {
-  return [says, ...evidence].map((line, at) => `  ${(at === 0 ? verdict : "").padEnd(13)} ${oneLine(line)}\n`).join("");
+  return [says, ...evidence]
+    .map((line, at) => `  ${(at === 0 ? verdict : "").padEnd(13)} ${oneLine(line)}\n`)
+    .join("");
 }
 
 export function claimsListing(claims: readonly ClaimRecord[]): string {

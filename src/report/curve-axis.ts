@@ -21,16 +21,26 @@ export function axisFor(values: readonly number[], isLog: boolean, top: number, 
   const place = (value: number): number =>
     bottom - (bottom - top) * Math.min(1, Math.max(0, (forward(value) - low) / (high - low)));
   const room = Math.max(3, Math.floor((bottom - top) / TICK_SPACING));
-  const evenly = (from: number, to: number): number[] => vega.scale("linear")().domain([from, to]).ticks(room - 1);
+  const evenly = (from: number, to: number): number[] =>
+    vega
+      .scale("linear")()
+      .domain([from, to])
+      .ticks(room - 1);
   const ticks = isLog ? logTicks(low, high, room) : evenly(low, high);
   const chosen = ticks.length < 2 && isLog ? evenly(10 ** low, 10 ** high) : ticks;
   const areApart = new Set(chosen.map(roughly)).size === chosen.length;
-  return { place, ticks: chosen.map((value) => ({ value, label: areApart ? roughly(value) : String(value) })) };
+  return {
+    place,
+    ticks: chosen.map((value) => ({ value, label: areApart ? roughly(value) : String(value) })),
+  };
 }
 
 /** The finest round values that fit, between two logarithms. */
 function logTicks(low: number, high: number, room: number): number[] {
-  const powers = Array.from({ length: Math.ceil(high) - Math.floor(low) + 1 }, (_, at) => Math.floor(low) + at);
+  const powers = Array.from(
+    { length: Math.ceil(high) - Math.floor(low) + 1 },
+    (_, at) => Math.floor(low) + at,
+  );
   const within = (factors: number[], step: number): number[] =>
     powers
       .flatMap((power) => (power % step === 0 ? factors.map((factor) => factor * 10 ** power) : []))

@@ -61,7 +61,8 @@ function keyOf(reading: Reading): string {
 function inOrder(records: readonly ClaimReadingRecord[]): Column[] {
   const byClaim = new Map(groupBy(records, ({ claim }) => claim).map((group) => [group[0].claim, group]));
   const rankOf = ({ claim, estimate }: ClaimReadingRecord): number =>
-    (byClaim.get(claim) ?? []).filter((other) => estimate === null || (other.estimate ?? Infinity) < estimate).length;
+    (byClaim.get(claim) ?? []).filter((other) => estimate === null || (other.estimate ?? Infinity) < estimate)
+      .length;
   return groupBy(records, ({ reading }) => keyOf(reading))
     .map((column) => ({ column, rank: column.reduce((sum, record) => sum + rankOf(record), 0) }))
     .sort((one, other) => one.rank - other.rank)
@@ -88,7 +89,9 @@ class Curve {
     this.width = Math.max(LEAST_WIDTH, Math.min(24 * count, 704), 8 * count);
     this.step = this.width / count;
     this.defaultColumn = this.columns.findIndex((column) => column.includes(records[0]));
-    this.claimsByReading = new Map(study.readings.map((each) => [keyOf(each.reading), each.claims]));
+    this.claimsByReading = new Map(
+      study.readings.map((each) => [keyOf(each.reading), each.definition.claims]),
+    );
   }
 
   drawLegend(): void {
@@ -119,7 +122,8 @@ class Curve {
     const { canvas, step } = this;
     const cells = this.columns.map((column) => {
       const record = column.find(({ claim }) => claim === name) ?? column[0];
-      const claim = this.claimsByReading.get(keyOf(record.reading))?.[name] ?? this.study.definition.claims[name];
+      const claim =
+        this.claimsByReading.get(keyOf(record.reading))?.[name] ?? this.study.definition.claims[name];
       return { record, claim, ...endsOf(claim.ratio ?? claim.difference ?? claim.mean ?? claim.at ?? {}) };
     });
     const records = cells.map(({ record }) => record);
@@ -134,14 +138,31 @@ class Curve {
       unknown > 0 && `? marks ${plural(unknown, "reading")} with no estimate`,
     ];
     const [top, bottom] = this.openPanel(`${name}: ${facts.filter(Boolean).join(", ")}`, height);
-    const values = cells.flatMap(({ record, low, high }) => [record.estimate, record.ci_low, record.ci_high, low, high]);
-    const axis = axisFor(values.filter((value) => value !== null), isLog, top, bottom);
+    const values = cells.flatMap(({ record, low, high }) => [
+      record.estimate,
+      record.ci_low,
+      record.ci_high,
+      low,
+      high,
+    ]);
+    const axis = axisFor(
+      values.filter((value) => value !== null),
+      isLog,
+      top,
+      bottom,
+    );
     // Neighbours with the same claimed range share one band. A range of one value is still seen.
     for (let from = 0, to = 1; to <= cells.length; to++) {
       const { low, high } = cells[from];
       if (cells[to]?.low === low && cells[to].high === high) continue;
       const thickening = low === high ? 2 : 0;
-      canvas.box(from * step, axis.place(high) - thickening, to * step, axis.place(low) + thickening, CLAIMED);
+      canvas.box(
+        from * step,
+        axis.place(high) - thickening,
+        to * step,
+        axis.place(low) + thickening,
+        CLAIMED,
+      );
       from = to;
     }
     for (const { value, label } of axis.ticks) this.drawTick(axis.place(value), label);
@@ -150,10 +171,14 @@ class Curve {
       const { estimate, ci_low, ci_high } = record;
       const style = { ...VERDICT_STYLES[record.verdict], isHollow: record.against_text };
       const open = openSides(record);
-      const [low, high] = [open.includes(DOWN) ? -Infinity : (ci_low ?? estimate), open.includes(UP) ? Infinity : (ci_high ?? estimate)];
+      const [low, high] = [
+        open.includes(DOWN) ? -Infinity : (ci_low ?? estimate),
+        open.includes(UP) ? Infinity : (ci_high ?? estimate),
+      ];
       if (low !== null && high !== null && axis.place(low) - axis.place(high) > 3)
         canvas.line(x, axis.place(low), x, axis.place(high), style.color);
-      for (const shape of open) canvas.point(x, shape === UP ? top + 2 : bottom - 2, { ...style, shape, isHollow: true });
+      for (const shape of open)
+        canvas.point(x, shape === UP ? top + 2 : bottom - 2, { ...style, shape, isHollow: true });
       if (estimate === null) canvas.text(x - 3, (top + bottom) / 2, "?", "left", style.color);
       else canvas.point(x, axis.place(estimate), style, aboutOf(record));
     }
@@ -169,21 +194,31 @@ class Curve {
     const half = Math.min(0.35 * this.step, 10);
     for (const [at, share] of shares.entries()) {
       const x = this.middleOf(at);
-      if (share >= 0) this.canvas.box(x - half, bottom - Math.max(1, ((bottom - top) * share) / most), x + half, bottom, FAINT_INK);
+      if (share >= 0)
+        this.canvas.box(
+          x - half,
+          bottom - Math.max(1, ((bottom - top) * share) / most),
+          x + half,
+          bottom,
+          FAINT_INK,
+        );
     }
   }
 
   drawChoices(question: string): void {
     const { choices = {} } = this.study.definition.readings?.[question] ?? {};
     const made = this.columns.map(([{ reading }]) => reading[question]);
-    const names = [...new Set([made[this.defaultColumn], ...Object.keys(choices), ...made])].filter((name) => made.includes(name));
+    const names = [...new Set([made[this.defaultColumn], ...Object.keys(choices), ...made])].filter((name) =>
+      made.includes(name),
+    );
     const [top] = this.openPanel(question, names.length * LINE);
     for (const [row, name] of names.entries()) {
       const y = top + (row + 0.5) * LINE;
       const isHollow = choices[name]?.againstText === true;
       this.drawTick(y, oneLine(name));
       for (const [at, choice] of made.entries())
-        if (choice === name) this.canvas.point(this.middleOf(at), y, { color: INK, shape: "circle", isHollow }, name);
+        if (choice === name)
+          this.canvas.point(this.middleOf(at), y, { color: INK, shape: "circle", isHollow }, name);
     }
   }
 

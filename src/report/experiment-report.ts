@@ -2,12 +2,12 @@ import { join } from "node:path";
 import type { Study } from "../analysis/study.ts";
 import { InputError } from "../model/input-error.ts";
 import { curveName } from "./curve.ts";
-import { claimBlocks, readingBlocks, statementBlocks } from "./report-verdicts.ts";
 import { removeFigure, writeFigure } from "./figure-files.ts";
 import { briefMessage, type Health } from "./health.ts";
 import { faultBlock, noticeBlocks } from "./notice-text.ts";
 import { isWithin, removeFile, writeIfChanged } from "./output-files.ts";
 import type { Outputs } from "./outputs.ts";
+import { claimBlocks, readingBlocks, statementBlocks } from "./report-verdicts.ts";
 import { FORMAT_BY_EXTENSION, formatTable } from "./table-formats.ts";
 import { escapeMarkdown, plural } from "./text.ts";
 

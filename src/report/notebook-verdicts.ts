@@ -43,14 +43,19 @@ export function checkGuard(text: string, outcomes: ReadonlyMap<string, Outcome>,
   const [, subject, expected] = text.match(/^(\S.*?\s+[^\s=]+)\s*=\s*(\S+)$/s) ?? [];
   if (subject === undefined || outcomes.has(subject))
     throw new InputError("write this as verdict: EXPERIMENT STATEMENT = VERDICT", place);
-  if (!VERDICTS.some((verdict) => verdict === expected)) throw new InputError(unknownName("verdict", expected, VERDICTS), place);
+  if (!VERDICTS.some((verdict) => verdict === expected))
+    throw new InputError(unknownName("verdict", expected, VERDICTS), place);
   const { experiment, rows } = findStatements(subject, outcomes, place);
   if (rows === undefined) return { experiment };
   const [{ statement, outcome }] = rows;
   const { verdict } = statement;
   const { profile, runCount } = outcome.study;
   if (profile === "smoke")
-    return { experiment, verdict, doubt: `${experiment} has only its smoke profile here, which says nothing about the paper` };
+    return {
+      experiment,
+      verdict,
+      doubt: `${experiment} has only its smoke profile here, which says nothing about the paper`,
+    };
   if (verdict === expected) return { experiment, verdict };
   const isWhole = outcome.stored >= runCount;
   const where = `${isWhole ? "in" : "in part of"} the ${profile} profile of ${experiment}`;
@@ -60,7 +65,9 @@ export function checkGuard(text: string, outcomes: ReadonlyMap<string, Outcome>,
 
 /** The paragraph as its guards allow: as it is, quoted under a warning, or withheld where there are no runs. */
 export function guarded(paragraph: string, guards: readonly Guard[]): string {
-  const absent = new Set(guards.flatMap(({ experiment, verdict, doubt }) => (verdict || doubt ? [] : experiment)));
+  const absent = new Set(
+    guards.flatMap(({ experiment, verdict, doubt }) => (verdict || doubt ? [] : experiment)),
+  );
   if (absent.size > 0) return `\n_A paragraph is withheld._ ${[...absent].map(notRun).join(" ")}\n`;
   const doubts = [...new Set(guards.flatMap(({ doubt }) => doubt ?? []))];
   if (doubts.length === 0) return paragraph;

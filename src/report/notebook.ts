@@ -12,12 +12,12 @@ import { literal } from "../store/sql-text.ts";
 import type { Table } from "../store/table.ts";
 import { chartRows, completeChart, markedStale, type Spec } from "./chart.ts";
 import { keptPictures, removeFigure, writeFigure } from "./figure-files.ts";
-import { faultBlock, isStale, noticeBlocks } from "./notice-text.ts";
 import { checkGuard, findStatements, type Guard, guarded, notRun } from "./notebook-verdicts.ts";
-import { type Outcome, statementsTable } from "./statement-rows.ts";
+import { faultBlock, isStale, noticeBlocks } from "./notice-text.ts";
 import type { Notice } from "./notices.ts";
 import { writeIfChanged } from "./output-files.ts";
 import { renderSvg } from "./render.ts";
+import { type Outcome, statementsTable } from "./statement-rows.ts";
 import { cellText, formatTable } from "./table-formats.ts";
 import { escapeMarkdown, fenced, folded, linkTo, pathInLink } from "./text.ts";
 
@@ -86,7 +86,8 @@ export class Notebook {
         pieces.push(await this.runSql(content.trimEnd(), flags, feedsChart, place).catch(failed("query")));
       else if (level === 0 && /^vega-?lite$/i.test(language))
         pieces.push(await this.drawChart(content, place).catch(failed("chart")));
-      else if (level === 0 && /^statements$/i.test(language)) pieces.push(this.listStatements(content, start));
+      else if (level === 0 && /^statements$/i.test(language))
+        pieces.push(this.listStatements(content, start));
       else pieces.push(lines.slice(start, end).join("\n"));
       next = end;
     }
@@ -300,5 +301,9 @@ function mentions(sql: string, experiment: string): boolean {
 
 /** Whether a notebook's text names the experiment anywhere. */
 export function isAbout(text: string, experiment: string): boolean {
-  return mentions(text, experiment) || text.split(/[\s`=]/).includes(experiment) || text.includes(`results/${experiment}/`);
+  return (
+    mentions(text, experiment) ||
+    text.split(/[\s`=]/).includes(experiment) ||
+    text.includes(`results/${experiment}/`)
+  );
 }

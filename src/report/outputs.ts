@@ -12,7 +12,8 @@ import type { Path } from "../model/options.ts";
 import type { Verdicts } from "../store/records.ts";
 import type { Queries } from "../store/statements.ts";
 import type { Table } from "../store/table.ts";
-import { chartRows, completeChart, markedStale, type Spec } from "./chart.ts";
+import { chartRows, completeChart, markedStale, type Row, type Spec } from "./chart.ts";
+import { curveName, specificationCurve } from "./curve.ts";
 import { keptPictures, type Pictures } from "./figure-files.ts";
 import { isStale } from "./notice-text.ts";
 import type { Notice } from "./notices.ts";
@@ -42,6 +43,8 @@ export interface FailedOutput extends Heading {
 /** All that an experiment makes of its runs. */
 export interface Outputs extends Verdicts {
   readonly figures: readonly (DrawnFigure | FailedOutput)[];
+  /** The specification curve of each statement that some reading changes. */
+  readonly curves: readonly (DrawnFigure | FailedOutput)[];
   readonly tables: readonly (FilledTable | FailedOutput)[];
   /** The place and cause of each claim, figure and table that failed. */
   readonly faults: readonly string[];
@@ -70,10 +73,10 @@ export async function makeOutputs(
 ): Promise<Outputs> {
   await queries.settleRuns([study.name]);
   const failed =
-    (kind: "figures" | "tables", heading: Heading) =>
+    (kind: "figures" | "tables" | "statements", heading: Heading, key = heading.name) =>
     (error: unknown): FailedOutput => ({
       ...heading,
-      fault: faultText(error, study.placeOf([kind, heading.name])),
+      fault: faultText(error, study.placeOf([kind, key])),
     });
   // Each PNG is made on another thread, while the work here goes on.
   const pending: (FailedOutput | Promise<DrawnFigure | FailedOutput>)[] = [];
@@ -91,9 +94,19 @@ export async function makeOutputs(
     tables.push(await filling.then((table) => ({ ...heading, table }), failed("tables", heading)));
   }
   const verdicts = await judgeStudy(queries, study);
-  const figures = await Promise.all(pending);
-  const faults = [...figures, ...tables].flatMap((made) => ("fault" in made && made.fault) || []);
-  return { ...verdicts, figures, tables, faults: [...faultsIn(verdicts), ...faults] };
+  const pendingCurves: typeof pending = [];
+  for (const statement of verdicts.statements) {
+    const curve = specificationCurve(study, statement, verdicts);
+    if (curve === undefined) continue;
+    const heading = { name: curveName(statement), title: `Every reading of ${statement.statement}` };
+    const onFault = failed("statements", heading, statement.statement);
+    const place = study.placeOf(["statements", statement.statement]);
+    const drawn = await drawChart(study, heading, curve, place, settings).catch(onFault);
+    pendingCurves.push("fault" in drawn ? drawn : withPng(drawn).catch(onFault));
+  }
+  const [figures, curves] = [await Promise.all(pending), await Promise.all(pendingCurves)];
+  const faults = [...figures, ...curves, ...tables].flatMap((made) => ("fault" in made && made.fault) || []);
+  return { ...verdicts, figures, curves, tables, faults: [...faultsIn(verdicts), ...faults] };
 }
 
 /** Throws the first fault in an experiment's queries and charts, before any run is spent. `empty` has no runs. */
@@ -165,7 +178,7 @@ async function drawFigure(
   study: Study,
   heading: Heading,
   figure: Figure,
-  { results, notices = [] }: OutputSettings,
+  settings: OutputSettings,
 ): Promise<DrawnFigure> {
   const { name } = heading;
   const drawing = drawingOf(figure, study);
@@ -177,9 +190,20 @@ async function drawFigure(
   const { chart, rows, note } = drawing.draw(chartRows(table));
   const titled = { title: { text: heading.title, ...(note ? { subtitle: note } : {}) }, ...chart };
   const place = study.placeOf(["figures", name, "chart"]);
-  const marked = notices.some(isStale) ? markedStale(titled) : titled;
+  return drawChart(study, heading, { chart: titled, rows }, place, settings);
+}
+
+async function drawChart(
+  study: Study,
+  heading: Heading,
+  { chart, rows }: { chart: Spec; rows: readonly Row[] },
+  place: string,
+  { results, notices = [] }: OutputSettings,
+): Promise<DrawnFigure> {
+  const marked = notices.some(isStale) ? markedStale(chart) : chart;
   const spec = completeChart(marked, rows, solverNames(study.definition), place);
-  const kept = results === undefined ? undefined : keptPictures(join(results, study.name, name), spec);
+  const kept =
+    results === undefined ? undefined : keptPictures(join(results, study.name, heading.name), spec);
   return { ...heading, spec, ...(kept ?? { svg: await renderSvg(spec, place) }) };
 }
 

@@ -51,7 +51,11 @@ function pageOf(markdownPath: string): string {
 export function writePage(results: string, markdownPath: string, isUsersOwn = false): string {
   const folder = dirname(markdownPath);
   const root = relative(folder, results).replaceAll("\\", "/") || ".";
-  const { body, title, hasCharts, remoteImages } = toHtml(readFileSync(markdownPath, "utf8"), folder, results);
+  const { body, title, hasCharts, remoteImages } = toHtml(
+    readFileSync(markdownPath, "utf8"),
+    folder,
+    results,
+  );
   const scripts = hasCharts
     ? [...LIBRARIES, "page"].map((name) => `<script defer src="${root}/assets/${name}.js"></script>\n`)
     : [];

@@ -6,7 +6,14 @@ import { curveName } from "./curve.ts";
 import { distinctReadings } from "./distinct-readings.ts";
 import { faultBlock } from "./notice-text.ts";
 import { figureTitleOf, type Outputs } from "./outputs.ts";
-import { evidenceParagraph, type Outcome, rowsOf, sentences, statementHeading, statementsTable } from "./statement-rows.ts";
+import {
+  evidenceParagraph,
+  type Outcome,
+  rowsOf,
+  sentences,
+  statementHeading,
+  statementsTable,
+} from "./statement-rows.ts";
 import { claimsNamed, soleClaim } from "./statement-text.ts";
 import { formatTable } from "./table-formats.ts";
 import { codeSpan, escapeMarkdown, fenced, folded, linkTo, pathInLink, plural } from "./text.ts";
@@ -31,13 +38,22 @@ export function statementBlocks(outcome: Outcome, curves: Outputs["curves"]): st
 function sectionOf(statement: StatementRecord, outcome: Outcome, curves: Outputs["curves"]): string[] {
   const { says, source, verdict } = statement;
   const curve = curves.find(({ name }) => name === curveName(statement));
-  const picture = curve && ("fault" in curve ? faultBlock("figure", curve.fault) : `![${escapeMarkdown(curve.title)}](${pathInLink(curve.name)}.svg)`);
+  const picture =
+    curve &&
+    ("fault" in curve
+      ? faultBlock("figure", curve.fault)
+      : `![${escapeMarkdown(curve.title)}](${pathInLink(curve.name)}.svg)`);
   const { collapsed } = distinctReadings(statement, outcome);
   const listOf = (names: readonly string[], heading: string): string[] => {
     const claims = claimsNamed(names, outcome);
-    const links = claims.map(({ claim }) => `${linkTo(claim, "", claim)} (${linkTo("figure", "", figureTitleOf(outcome.study, claim))})`);
+    const links = claims.map(
+      ({ claim }) =>
+        `${linkTo(claim, "", claim)} (${linkTo("figure", "", figureTitleOf(outcome.study, claim))})`,
+    );
     const table = formatTable(claimsTable(claims), "markdown").trimEnd();
-    return claims.length === 0 ? [] : [folded(`${table}\n\nQueries: ${links.join(", ")}.`, `${plural(claims.length, "claim")} ${heading}`)];
+    return claims.length === 0
+      ? []
+      : [folded(`${table}\n\nQueries: ${links.join(", ")}.`, `${plural(claims.length, "claim")} ${heading}`)];
   };
   return [
     `### ${escapeMarkdown(statementHeading(statement))}`,
@@ -50,19 +66,23 @@ function sectionOf(statement: StatementRecord, outcome: Outcome, curves: Outputs
 }
 
 export function readingBlocks({ definition, readings }: Study): string[] {
-  const questions = Object.entries(definition.readings ?? {}).map(([question, { about = "", choices = {} }]) => {
-    const made = readings.map(({ reading }) => reading[question]);
-    const lines = Object.entries(choices).map(([name, choice]) => {
-      const marks = [
-        name === made[0] && "the default",
-        choice?.againstText && "against the text, so it has no vote",
-        !made.includes(name) && "not in this profile",
-      ].filter(Boolean);
-      const label = codeSpan(name) + (marks.length === 0 ? "" : ` (${marks.join("; ")})`);
-      return `  - ${label}${choice?.about ? `: ${escapeMarkdown(choice.about.trim())}` : ""}`;
-    });
-    return [`- **${escapeMarkdown(question)}**. ${escapeMarkdown(about.trim())}`.trimEnd(), ...lines].join("\n");
-  });
+  const questions = Object.entries(definition.readings ?? {}).map(
+    ([question, { about = "", choices = {} }]) => {
+      const made = readings.map(({ reading }) => reading[question]);
+      const lines = Object.entries(choices).map(([name, choice]) => {
+        const marks = [
+          name === made[0] && "the default",
+          choice?.againstText && "against the text, so it has no vote",
+          !made.includes(name) && "not in this profile",
+        ].filter(Boolean);
+        const label = codeSpan(name) + (marks.length === 0 ? "" : ` (${marks.join("; ")})`);
+        return `  - ${label}${choice?.about ? `: ${escapeMarkdown(choice.about.trim())}` : ""}`;
+      });
+      return [`- **${escapeMarkdown(question)}**. ${escapeMarkdown(about.trim())}`.trimEnd(), ...lines].join(
+        "\n",
+      );
+    },
+  );
   if (questions.length === 0) return [];
   return [
     "## Readings",
@@ -79,7 +99,10 @@ export function claimBlocks(claims: readonly ClaimRecord[]): string[] {
   );
   return [
     "## Claims",
-    folded(formatTable(claimsTable(claims), "markdown").trimEnd(), `${plural(claims.length, "claim")} under the default reading`),
+    folded(
+      formatTable(claimsTable(claims), "markdown").trimEnd(),
+      `${plural(claims.length, "claim")} under the default reading`,
+    ),
     folded(each.join("\n\n"), "What each claim measures, with its query"),
   ];
 }

@@ -6,7 +6,13 @@ import { isStale, noticeBlocks } from "./notice-text.ts";
 import { commandOf } from "./notices.ts";
 import { VERDICT_STYLES, VERDICTS } from "./palette.ts";
 import { byCitation, type Citation, citationOf } from "./sources.ts";
-import { type Outcome, reasonsLeftOut, rowsOf, type StatementRow, statementsTable } from "./statement-rows.ts";
+import {
+  type Outcome,
+  reasonsLeftOut,
+  rowsOf,
+  type StatementRow,
+  statementsTable,
+} from "./statement-rows.ts";
 import { claimsNamed, soleClaim, tallyText } from "./statement-text.ts";
 import { formatTable } from "./table-formats.ts";
 import { anchorOf, codeSpan, escapeMarkdown, folded, linkTo, plural } from "./text.ts";
@@ -70,41 +76,78 @@ export function scoreboardChart(entries: readonly ScoreboardEntry[]): Spec | und
   });
   const shown = VERDICTS.filter((verdict) => rows.some((row) => row.verdict === verdict));
   const along = (field: string): Spec => ({ field, axis: null, scale: { domain: [0, 1] } });
-  const labels = { labelAlign: "left", labelPadding: 0, labelOffset: -21, labelFontSize: 13, labelLimit: 440 };
+  const labels = {
+    labelAlign: "left",
+    labelPadding: 0,
+    labelOffset: -21,
+    labelFontSize: 13,
+    labelLimit: 440,
+  };
   const color = {
     field: "verdict",
     scale: { domain: shown, range: shown.map((verdict) => VERDICT_STYLES[verdict].color) },
-    legend: { title: null, orient: "bottom", direction: "horizontal", columns: 3, labelFontSize: 13, offset: 4 },
+    legend: {
+      title: null,
+      orient: "bottom",
+      direction: "horizontal",
+      columns: 3,
+      labelFontSize: 13,
+      offset: 4,
+    },
   };
   const chart = {
     width: 440,
     height: { step: 52 },
-    encoding: { y: { field: "paper", sort: null, axis: { ...labels, title: null, ticks: false, domain: false } } },
+    encoding: {
+      y: { field: "paper", sort: null, axis: { ...labels, title: null, ticks: false, domain: false } },
+    },
     layer: [
-      { mark: { type: "bar", height: 22, stroke: "white" }, encoding: { x: along("from"), x2: { field: "to" }, color } },
-      { mark: { type: "text", color: "white", fontWeight: "bold", fontSize: 12 }, encoding: { x: along("middle"), text: { field: "count" } } },
+      {
+        mark: { type: "bar", height: 22, stroke: "white" },
+        encoding: { x: along("from"), x2: { field: "to" }, color },
+      },
+      {
+        mark: { type: "text", color: "white", fontWeight: "bold", fontSize: 12 },
+        encoding: { x: along("middle"), text: { field: "count" } },
+      },
     ],
   };
   return completeChart(chart, rows, []);
 }
 
 /** Every statement with its verdict, as Markdown for the top of the results folder. `notebooks` are titles by path. */
-export function scoreboardText(entries: readonly ScoreboardEntry[], notebooks: ReadonlyMap<string, string>): string {
+export function scoreboardText(
+  entries: readonly ScoreboardEntry[],
+  notebooks: ReadonlyMap<string, string>,
+): string {
   const rows = allRows(entries);
   const bundledRows = rows.filter(({ isBundled }) => isBundled);
-  const [own, bundled] = [false, true].map((isBundled) => entries.filter((entry) => entry.isBundled === isBundled));
+  const [own, bundled] = [false, true].map((isBundled) =>
+    entries.filter((entry) => entry.isBundled === isBundled),
+  );
   const targets = bundledRows.filter(({ paper }) => paper === "");
-  const papers = groupBy(bundledRows.filter(({ paper }) => paper !== ""), ({ paper }) => paper);
+  const papers = groupBy(
+    bundledRows.filter(({ paper }) => paper !== ""),
+    ({ paper }) => paper,
+  );
   const done = bundled.flatMap(({ outcome }) => outcome ?? []);
   const waiting = bundled.filter(({ outcome }) => outcome === undefined);
   const blocks = [
     "# Which statements hold",
     own.length > 0 && "## Your experiments",
-    ...own.filter(({ outcome }) => outcome).flatMap(({ outcome }) => (outcome ? ownBlocks(outcome, rows) : [])),
-    ...own.filter(({ outcome }) => !outcome).map(({ name }) => `${escapeMarkdown(name)}: **Not run yet.** Run it with ${codeSpan(`softarc run ${shellWord(name)}`)}.`),
+    ...own
+      .filter(({ outcome }) => outcome)
+      .flatMap(({ outcome }) => (outcome ? ownBlocks(outcome, rows) : [])),
+    ...own
+      .filter(({ outcome }) => !outcome)
+      .map(
+        ({ name }) =>
+          `${escapeMarkdown(name)}: **Not run yet.** Run it with ${codeSpan(`softarc run ${shellWord(name)}`)}.`,
+      ),
     own.length > 0 && rows.some(({ paper }) => paper !== "") && "## The papers",
     ...totalsBlocks(rows),
-    notebooks.size > 0 && `Notebooks: ${[...notebooks].map(([path, title]) => linkTo(title, path)).join(" · ")}`,
+    notebooks.size > 0 &&
+      `Notebooks: ${[...notebooks].map(([path, title]) => linkTo(title, path)).join(" · ")}`,
     rows.length > 0 && HOW_TO_READ,
     ...papers.flatMap((paper) => partBlocks(escapeMarkdown(paper[0].paper), paper)),
     ...(targets.length === 0 ? [] : partBlocks("Our own targets and controls", targets)),
@@ -118,11 +161,14 @@ export function scoreboardText(entries: readonly ScoreboardEntry[], notebooks: R
 
 function totalsBlocks(rows: readonly Row[]): (string | false)[] {
   const counted = rows.filter(isCounted).map(({ statement }) => statement);
-  const leftOut = new Set(rows.filter((row) => row.paper !== "" && !isCounted(row)).map(({ outcome }) => outcome));
+  const leftOut = new Set(
+    rows.filter((row) => row.paper !== "" && !isCounted(row)).map(({ outcome }) => outcome),
+  );
   return [
     counted.length > 0 && `Of ${plural(counted.length, "statement")} in the papers: ${tallyText(counted)}.`,
     counted.length > 0 && `![The verdicts on each paper's statements](${SCOREBOARD_PICTURE})`,
-    leftOut.size > 0 && `The totals leave out ${plural(leftOut.size, "experiment")} with stale runs or the smoke profile, marked below.`,
+    leftOut.size > 0 &&
+      `The totals leave out ${plural(leftOut.size, "experiment")} with stale runs or the smoke profile, marked below.`,
   ];
 }
 
@@ -131,11 +177,16 @@ function reportOf(experiment: string): string {
 }
 
 function partBlocks(heading: string, rows: readonly Row[]): string[] {
-  const counted = rows.filter(({ outcome }) => reasonsLeftOut(outcome).length === 0).map(({ statement }) => statement);
+  const counted = rows
+    .filter(({ outcome }) => reasonsLeftOut(outcome).length === 0)
+    .map(({ statement }) => statement);
   const tally = counted.length === 0 ? "" : `${tallyText(counted)}. `;
   const experiments = [...new Set(rows.map(({ outcome }) => outcome))].map((outcome) => {
     const hasNote = outcome.faults > 0 || outcome.notices.some((notice) => !isStale(notice));
-    const marks = [...reasonsLeftOut(outcome).map((reason) => `**${reason}**`), ...(hasNote ? ["see note"] : [])];
+    const marks = [
+      ...reasonsLeftOut(outcome).map((reason) => `**${reason}**`),
+      ...(hasNote ? ["see note"] : []),
+    ];
     const { name } = outcome.study;
     return `[${escapeMarkdown(name)}](#${anchorOf(name)})${marks.length === 0 ? "" : ` (${marks.join(", ")})`}`;
   });

@@ -8,7 +8,8 @@ export interface Citation {
   readonly section: string;
 }
 
-const PLACE = /(?:^|,\s*)((?:(?:sections?|chapters?|tables?|figures?|pages?|appendix|abstract|theorem|lemma|example|equation|algorithm)\b|§|figs?\.|pp?\.).*)$/is;
+const PLACE =
+  /(?:^|,\s*)((?:(?:sections?|chapters?|tables?|figures?|pages?|appendix|abstract|theorem|lemma|example|equation|algorithm)\b|§|figs?\.|pp?\.).*)$/is;
 
 function split(source: string): { paper: string; place: string } {
   const found = source.match(PLACE) ?? source.match(/(?<=\b\d{4}),\s*(.*)$/s);
@@ -19,12 +20,14 @@ function split(source: string): { paper: string; place: string } {
 export function citationOf(source: string | null | undefined, experimentSource = ""): Citation {
   const [own, outer] = [source ?? experimentSource, experimentSource].map(split);
   const paper = own.paper || outer.paper;
-  const sectionIn = (place: string): string | undefined => place.match(/(?:sections?|chapters?|§)\s*([\d.]*\d)/i)?.[1];
+  const sectionIn = (place: string): string | undefined =>
+    place.match(/(?:sections?|chapters?|§)\s*([\d.]*\d)/i)?.[1];
   const section = sectionIn(own.place) ?? (paper === outer.paper ? sectionIn(outer.place) : undefined);
   return { paper, place: own.place, section: section ?? "" };
 }
 
 export function byCitation(one: Citation, other: Citation): number {
-  const compare = (key: "paper" | "section"): number => one[key].localeCompare(other[key], "en", { numeric: true });
+  const compare = (key: "paper" | "section"): number =>
+    one[key].localeCompare(other[key], "en", { numeric: true });
   return compare("paper") || compare("section");
 }

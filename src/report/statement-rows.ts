@@ -43,13 +43,19 @@ export function sentences(lines: readonly string[]): string {
 
 export function evidenceParagraph(statement: StatementRecord, verdicts: Verdicts): string {
   // A reason is the author's own text, and may start with a name such as xAC.
-  const capitalised = (line: string): string => (line === statement.reason ? line : line[0].toUpperCase() + line.slice(1));
+  const capitalised = (line: string): string =>
+    line === statement.reason ? line : line[0].toUpperCase() + line.slice(1);
   return sentences(evidenceLines(statement, verdicts).map(capitalised));
 }
 
 /** `reportOf` gives the path from the page to an experiment's report. */
-export function statementsTable(rows: readonly StatementRow[], reportOf: (experiment: string) => string): string {
-  const places = rows.map(({ statement, outcome }) => citationOf(statement.source, outcome.study.definition.source).place);
+export function statementsTable(
+  rows: readonly StatementRow[],
+  reportOf: (experiment: string) => string,
+): string {
+  const places = rows.map(
+    ({ statement, outcome }) => citationOf(statement.source, outcome.study.definition.source).place,
+  );
   const hasPlaces = places.some(Boolean);
   const cells = rows.map(({ statement, outcome }, at) => {
     const { study } = outcome;

@@ -11,7 +11,8 @@ export function claimsNamed(names: readonly string[], { claims }: Verdicts): Cla
 
 /** The one claim that is all there is to a statement, if no reading changes it. */
 export function soleClaim(statement: StatementRecord, verdicts: Verdicts): ClaimRecord | undefined {
-  const isPlain = statement.claims.length === 1 && statement.related.length === 0 && statement.reason === null;
+  const isPlain =
+    statement.claims.length === 1 && statement.related.length === 0 && statement.reason === null;
   if (!isPlain || distinctReadings(statement, verdicts).questions.length > 0) return undefined;
   return claimsNamed(statement.claims, verdicts)[0];
 }
@@ -56,7 +57,9 @@ export function evidenceLines(statement: StatementRecord, verdicts: Verdicts): s
     claims.length === 1
       ? detailText(claims[0])
       : [`${plural(claims.length, "claim")}, ${tallyText(claims)}`, ...caveats(claims)].join("; ");
-  const otherFaults = records.flatMap(({ fault }) => (fault && !measured.includes(fault) ? `failed: ${fault}` : []));
+  const otherFaults = records.flatMap(({ fault }) =>
+    fault && !measured.includes(fault) ? `failed: ${fault}` : [],
+  );
   return [
     reason ?? "",
     why.filter(Boolean).join("; "),
@@ -70,11 +73,20 @@ export function statementsListing(verdicts: Verdicts, withClaims = false): strin
   const listed = (statement: StatementRecord): string => {
     const lines = verdictLines(statement.verdict, statement.says, evidenceLines(statement, verdicts));
     if (!withClaims || soleClaim(statement, verdicts) !== undefined) return lines;
-    const related = claimsNamed(statement.related, verdicts).map((claim) => ({ ...claim, says: `(no vote) ${claim.says}` }));
-    return lines + claimsListing([...claimsNamed(statement.claims, verdicts), ...related]).replaceAll(/^(?=.)/gm, "    ");
+    const related = claimsNamed(statement.related, verdicts).map((claim) => ({
+      ...claim,
+      says: `(no vote) ${claim.says}`,
+    }));
+    return (
+      lines +
+      claimsListing([...claimsNamed(statement.claims, verdicts), ...related]).replaceAll(/^(?=.)/gm, "    ")
+    );
   };
   const [theirs, ours] = [false, true].map((isOurs) =>
-    verdicts.statements.filter(({ ours }) => ours === isOurs).map(listed).join(""),
+    verdicts.statements
+      .filter(({ ours }) => ours === isOurs)
+      .map(listed)
+      .join(""),
   );
   return `${theirs}${theirs && ours ? "  Our own targets and controls:\n" : ""}${ours}`;
 }

@@ -38,7 +38,11 @@ export function markdownTable(header: readonly string[], rows: readonly (readonl
 /** Lines of at most `letters`, broken between words. */
 export function wrapped(text: string, letters: number): string[] {
   const line = new RegExp(`\\S.{0,${Math.floor(letters) - 1}}(?=\\s|$)|\\S+`, "g");
-  return oneLine(text).match(line)?.map((each) => each.trim()) ?? [];
+  return (
+    oneLine(text)
+      .match(line)
+      ?.map((each) => each.trim()) ?? []
+  );
 }
 
 /** The fragment that git hosts give a heading. */

@@ -1,12 +1,12 @@
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { afterAll, beforeEach, describe, expect, it, vi } from "vitest";
 import { definitionSchema } from "../../src/experiment/schema.ts";
-import { claimsListing } from "../../src/report/claim-text.ts";
 import { writeExperiment } from "../../src/report/experiment-report.ts";
 import { Notebook } from "../../src/report/notebook.ts";
 import { checkOutputs, makeOutputs } from "../../src/report/outputs.ts";
 import { rendererIdentity, renderPng, renderSvg } from "../../src/report/render.ts";
 import { scoreboardText } from "../../src/report/scoreboard.ts";
+import { statementsListing } from "../../src/report/statement-text.ts";
 import { Snapshot } from "../../src/store/snapshot.ts";
 import { workspace } from "../support/cli.ts";
 import { madeStudy } from "../support/stored.ts";
@@ -42,8 +42,7 @@ const boardOf = (...outcomes) =>
   scoreboardText(
     outcomes.map((outcome) => ({
       name: outcome.study.name,
-      title: "T",
-      source: "P",
+      isBundled: true,
       outcome: { stored: 0, faults: 0, notices: [], ...outcome },
     })),
     new Map(),
@@ -69,7 +68,8 @@ describe("a bad output", () => {
     given.claims = { ...given.claims, sound: claim("select 1 as value") };
     await expect(checkOutputs(empty, studyWith(given))).rejects.toThrow(message);
 
-    const { faults, claims } = await publishIn(space, given);
+    const { faults, ...outputs } = await publishIn(space, given);
+    const { claims } = outputs;
     expect(faults).toEqual([expect.stringMatching(message)]);
     expect(space.read("made/report.md")).toMatch(message);
     expect(claims.at(-1)).toMatchObject({ verdict: "reproduced", fault: null });
@@ -80,8 +80,8 @@ describe("a bad output", () => {
     );
     if (kind !== "claims") return;
     expect(claims[0]).toMatchObject({ verdict: "untested", fault: faults[0] });
-    expect(claimsListing(claims)).toMatch(message);
-    expect(boardOf({ study: studyWith(given), claims })).toMatch(message);
+    expect(statementsListing(outputs)).toMatch(message);
+    expect(boardOf({ study: studyWith(given), ...outputs })).toMatch(message);
   });
 
   it("may be a picture too large for memory", async () => {
@@ -195,20 +195,21 @@ describe("stale runs", () => {
     const space = workspace();
     const given = {
       figures: { f: figure(), g: figure({ ...POINTS, title: "Own" }) },
+      source: "P",
       claims: { c: claim("select 1 as value") },
     };
-    const { claims } = await publishIn(space, given, [STALE]);
+    const { faults, ...outputs } = await publishIn(space, given, [STALE]);
     const warning = "> **Stale results.** 8 runs of &lt;edac> are stale. Run `softarc run made`.";
     expect(space.read("made/report.md").split("\n")[2]).toBe(warning);
     for (const name of "fg") expect(space.read(`made/${name}.svg`)).toContain("stale runs");
     const board = boardOf(
-      { study: studyWith(given), claims, notices: [STALE] },
-      { study: studyWith(given, "quick", "smoke"), claims },
-      { study: studyWith(given, "fresh"), claims },
+      { study: studyWith(given), ...outputs, notices: [STALE] },
+      { study: studyWith(given, "quick", "smoke"), ...outputs },
+      { study: studyWith(given, "fresh"), ...outputs },
     );
     for (const part of [
       warning,
-      "Of 1 claim in",
+      "Of 1 statement in",
       "leave out 2 experiments",
       "(#made) (**stale**)",
       "(#quick) (**smoke**)",
@@ -229,7 +230,13 @@ describe("stale runs", () => {
   ])("head a notebook that uses them: %j", async (text, isWarned) => {
     const space = workspace({ "n.md": `# Notes\n\n${text}` });
     const studies = [studyWith({}), studyWith({}, "fresh")];
-    await new Notebook(empty, studies, space.root, space.path("n.md"), new Map([["made", [STALE]]])).write();
+    await new Notebook(
+      empty,
+      studies,
+      space.root,
+      space.path("n.md"),
+      new Map([["made", { notices: [STALE] }]]),
+    ).write();
     expect(space.read("notebooks/n.md").startsWith("> **Stale results in made.**")).toBe(isWarned);
   });
 });

@@ -1,4 +1,5 @@
 import { execFileSync } from "node:child_process";
+import { readdirSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
 import { expect, it, onTestFinished } from "vitest";
@@ -37,8 +38,12 @@ it("fills notebooks from the store, and shows what has not been run with its com
   expect(space.read("results/notebooks/notes.md")).toMatch(
     /It is reproduced for &lt;\/script>.*, and \(not run\)\..*!\[Chart\]\(notes-1.svg\)/s,
   );
-  expect(space.read("results/README.md")).toContain("**Not run yet.** Run it with `softarc run chapter4`.");
-  expect(space.read("results/notebooks/gantan-2011.md")).toContain("`softarc run chapter4`");
+  const board = space.read("results/README.md");
+  expect(board).toMatch(/^# .*\n\n## Your experiments\n\n### mine\n/);
+  expect(board).toMatch(/\nNo runs here yet for \d+ bundled experiments.*`softarc run \S+` runs one.\n$/);
+  expect(readdirSync(space.path("results/notebooks")).filter((file) => file.endsWith(".md"))).toEqual([
+    "notes.md",
+  ]);
   for (const page of ["index", "mine/report", "notebooks/notes"])
     expect(space.read(`results/${page}.html`)).not.toMatch(/<img src=x|<script>/);
 });
