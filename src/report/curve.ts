@@ -12,10 +12,11 @@ import { distinctReadings } from "./distinct-readings.ts";
 import { VERDICT_STYLES, VERDICTS } from "./palette.ts";
 import { oneLine, plural, roughly, wrapped } from "./text.ts";
 
-const [CLAIMED, DEFAULT_COLUMN, GRID] = ["#d3eee4", "#fbe9b7", "#e2e2e2"];
+/** The claimed range lets the default column show through it. */
+const [CLAIMED, DEFAULT_COLUMN, GRID] = ["rgba(0,158,115,0.17)", "#fbe9b7", "#dddddd"];
 const LINE = 15;
 const LETTER = 6.3;
-const LEAST_WIDTH = 360;
+const LEAST_WIDTH = 420;
 const [UP, DOWN] = ["M-1,1L0,-0.6L1,1", "M-1,-1L0,0.6L1,-1"];
 
 /** One reading's record for each claim. */
@@ -41,7 +42,8 @@ export function specificationCurve(
   curve.drawMissed();
   for (const question of questions) curve.drawChoices(question);
   const notes = [
-    `${plural(curve.columns.length, "reading")}, ordered by ${claims.length === 1 ? "estimate" : "their estimates' mean rank"}. Verdict: ${statement.verdict}.`,
+    `${plural(curve.columns.length, "distinct reading")}, ordered by ${claims.length === 1 ? "estimate" : "their estimates' mean rank"}.`,
+    `Verdict: ${statement.verdict}.`,
     collapsed.length > 0 && `Left out, since they change nothing here: ${collapsed.join(", ")}.`,
   ];
   const letters = (curve.width + 60) / LETTER;
@@ -132,7 +134,7 @@ class Curve {
     const unknown = records.filter(({ estimate }) => estimate === null).length;
     const { claimed, exact } = records[this.defaultColumn];
     const facts = [
-      `claimed ${claimed}`,
+      `claimed ${claimed}${records.some((record) => record.claimed !== claimed) ? " by default" : ""}`,
       exact ? "span of all values" : "95% intervals",
       isLog && "log axis",
       unknown > 0 && `? marks ${plural(unknown, "reading")} with no estimate`,

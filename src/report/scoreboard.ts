@@ -148,13 +148,13 @@ export function scoreboardText(
     ...totalsBlocks(rows),
     notebooks.size > 0 &&
       `Notebooks: ${[...notebooks].map(([path, title]) => linkTo(title, path)).join(" · ")}`,
+    waiting.length > 0 &&
+      `No runs here yet for ${plural(waiting.length, "bundled experiment")}. \`softarc list experiments\` names them, and \`softarc run NAME\` runs one.`,
     rows.length > 0 && HOW_TO_READ,
     ...papers.flatMap((paper) => partBlocks(escapeMarkdown(paper[0].paper), paper)),
     ...(targets.length === 0 ? [] : partBlocks("Our own targets and controls", targets)),
     done.length > 0 && "## The experiments",
     ...done.flatMap(experimentBlocks),
-    waiting.length > 0 &&
-      `No runs here yet for ${plural(waiting.length, "bundled experiment")}. \`softarc list experiments\` names them, and ${codeSpan(`softarc run ${shellWord(waiting[0].name)}`)} runs one.`,
   ];
   return `${blocks.flatMap((block) => (block ? block.trimEnd() : [])).join("\n\n")}\n`;
 }

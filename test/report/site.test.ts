@@ -40,7 +40,7 @@ it("fills notebooks from the store, and shows what has not been run with its com
   );
   const board = space.read("results/README.md");
   expect(board).toMatch(/^# .*\n\n## Your experiments\n\n### mine\n/);
-  expect(board).toMatch(/\nNo runs here yet for \d+ bundled experiments.*`softarc run \S+` runs one.\n$/);
+  expect(board).toMatch(/\nNo runs here yet for \d+ bundled experiments.*`softarc run \S+` runs one.\n/);
   expect(readdirSync(space.path("results/notebooks")).filter((file) => file.endsWith(".md"))).toEqual([
     "notes.md",
   ]);
