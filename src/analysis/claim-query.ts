@@ -92,9 +92,9 @@ function measuredSql({ claim, columns, x, isTimed }: Form): string {
     `${PAIRED_BY}, problem_id, params, solver, status, solved, stopped`,
     x !== undefined && `${x} as x`,
     isTimed && "machine, (machine ->> 'cores')::integer as cores",
-    isTimed && `if(checks is null, null, freshness = 'current') as is_current`,
+    isTimed && "if(checks is null, null, part_codes) as part_codes",
     isTimed && `${isSeconds(metric, columns) ? TICK_SQL : "null::double"} as tick`,
-    isBestGreatest(claim) && `${MAXIMISES} as maximises`,
+    isBestGreatest(claim) && "maximises",
     `${floored(`(${metric})::double`, floor)} as value`,
   )}
   from ${runsFor(metric, where, x, atLargest)}
@@ -110,7 +110,13 @@ function measuredSql({ claim, columns, x, isTimed }: Form): string {
 )`;
 }
 
-const MAXIMISES = "run_id in (select run_id from run_history where maximise)";
+/**
+ * Two runs are from different builds if a part of the engine that both used had different code. Then its name
+ * comes twice among their distinct entries, which are of the form "name=code".
+ */
+function differInBuild(entries: string): string {
+  return `list_unique(${entries}) > list_unique([split_part(entry, '=', 1) for entry in ${entries}])`;
+}
 
 /** Whether a side's best may be its greatest, as a cost is when the problem is to maximise. */
 function isBestGreatest(claim: Claim): boolean {
@@ -129,13 +135,13 @@ function sideSql(side: Side, { claim, columns, x, isTimed }: Form): string {
     isBestGreatest(claim)
       ? `if(bool_or(maximises), ${opposite}(${end}), ${pick}(${end}))`
       : `${pick}(${end})`;
-  const mixed = `when count(distinct machine) > 1 or count(distinct is_current) > 1 then '${LEFT_OUT.elsewhere}' `;
+  const mixed = `when count(distinct machine) > 1 or ${differInBuild("flatten(list(part_codes))")} then '${LEFT_OUT.elsewhere}' `;
   return `select ${listed(
     "    ",
     `${PAIRED_BY}, min(problem_id) as problem_id, min(params) as params, null as solver`,
     x !== undefined && "min(x) as x",
     isTimed &&
-      "min(machine) as machine, max(cores) as cores, min(is_current) as is_current, max(tick) as tick",
+      "min(machine) as machine, max(cores) as cores, flatten(list(part_codes)) as part_codes, max(tick) as tick",
     `${extreme("low")} as low, ${extreme("high")} as high`,
     `case when count(*) < ${solvers.length} then '${LEFT_OUT.unpaired}' ${isTimed ? mixed : ""}else max(left_out) end as left_out`,
   )}
@@ -153,7 +159,7 @@ function ownSql({ x, isTimed, cellOf }: Form): string {
 }
 
 function pairedSql({ claim, x, isTimed, operator, cellOf }: Form): string {
-  const mixed = `\n    when a.machine <> b.machine or a.is_current <> b.is_current then '${LEFT_OUT.elsewhere}'`;
+  const mixed = `\n    when a.machine <> b.machine or ${differInBuild("a.part_codes || b.part_codes")} then '${LEFT_OUT.elsewhere}'`;
   return `select ${listed(
     "  ",
     `reading_id, instance, a.problem_id as problem, ${cellOf("a.params")} as cell`,

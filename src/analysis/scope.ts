@@ -61,7 +61,7 @@ export function scoped(study: Study, query: string, scope: Scope = {}): string {
     ["reading_runs", `  select ${fields("reading")}\n  from main.reading_runs where ${isOwn}`],
     [
       "judged_runs",
-      `  select ${fields("machine")}, reading_id, ${PROBLEM_ID} as problem_id\n  from ${inReadings(readingIds)}`,
+      `  select ${fields("machine", "maximises", "part_codes")}, reading_id, ${PROBLEM_ID} as problem_id\n  from ${inReadings(readingIds)}`,
     ],
     ["own_published", `  from main.published where ${isOwn}`],
     ...Object.entries(views ?? {}).map(([view, sql]): [string, string] => [view, body(sql)]),

@@ -92,8 +92,15 @@ export const CREATE_VIEWS = `
 
   create or replace view planned_runs as
     select ${RUN_FIELDS}, ${FRESHNESS}, in_readings, plan_id, machine, problem, instance_key,
-      setup.origin ->> 'contents' as contents
-    from (${audited("from latest_attempts")}) left join stored_freshness using (build);
+      maximise as maximises, contents, part_codes
+    from (${audited("from latest_attempts")})
+    left join stored_freshness using (build)
+    left join (
+      select build, setup.origin ->> 'contents' as contents,
+        -- In format 1, one code stood for the whole engine.
+        coalesce([part || '=' || (parts -> part ->> 'code') for part in json_keys(parts)], ['core=' || code]) as part_codes
+      from stored_builds
+    ) using (build);
 
   create or replace view runs as
     select ${RUN_FIELDS}, freshness from planned_runs where in_readings is null or in_readings[1] = 0;

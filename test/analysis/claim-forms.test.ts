@@ -302,6 +302,9 @@ it("allows for the noise in times, and compares them on one machine only", () =>
       slow: timed(0.1),
       compiling: timed(0.22),
       far: timed(0.1, "other"),
+      built: { ...timed(0.1), code: "1", parts: { core: { code: "1" }, vac: { code: "1" } } },
+      alike: { ...timed(0.3), code: "2", parts: { core: { code: "1" }, xac: { code: "2" } } },
+      rebuilt: { ...timed(0.3), code: "3", parts: { core: { code: "3" } } },
     })),
     async ({ judge }) => {
       const verdict = async (other, isFairlyTimed, form = FEWER) =>
@@ -314,6 +317,13 @@ it("allows for the noise in times, and compares them on one machine only", () =>
       expect(await verdict("ticking", true)).toBe("inconclusive");
       expect(await verdict("slow", false)).toBe("reproduced");
       expect(await verdict("cold", true, { ...FEWER, exact: true })).toBe("inconclusive");
+      const against = async (other) =>
+        (await judge({ ...FEWER, compare: ["built", other], metric: "cpu_seconds" })).left_out;
+      expect([
+        await against("alike"),
+        await against("rebuilt"),
+        await against({ best: ["alike", "rebuilt"] }),
+      ]).toEqual([0, 50, 50]);
       // With as many cores as instances, every instance may have been a worker's first.
       const first = { ...FEWER, compare: ["slow", "compiling"], metric: "cpu_seconds" };
       expect((await judge(first, { isFairlyTimed: false, problems: 50 })).verdict).toBe("inconclusive");
