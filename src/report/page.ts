@@ -141,7 +141,9 @@ function toHtml(
     const spec = specBeside(resolve(folder, source), results);
     if (spec === undefined) return picture;
     hasCharts = true;
-    return `<span class="chart">${picture}<script type="application/json">${spec}</script></span>`;
+    // A specification curve is read as a whole, so on a narrow screen it shrinks where other charts scroll.
+    const kind = /(^|\/)readings-[^/]*$/.test(source) ? "chart curve" : "chart";
+    return `<span class="${kind}">${picture}<script type="application/json">${spec}</script></span>`;
   };
   const body = parser.renderer.render(tokens, parser.options, {});
   return { body, title: title ?? "softarc", hasCharts, remoteImages };

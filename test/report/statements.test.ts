@@ -44,7 +44,7 @@ it("shows one verdict a statement in the terminal, curves, report, scoreboard an
   expect(listed[0]).toMatchObject({ experiment: "e", statement: "both", depends_on: ["tie"] });
 
   const curve = JSON.parse(space.read("results/e/readings-both.vl.json"));
-  expect(curve.title.subtitle.join(" ")).toMatch(/^3 readings.*change nothing here: cap\./);
+  expect(curve.title.subtitle.join(" ")).toMatch(/^3 distinct readings.*change nothing here: cap\./);
   const points = curve.data.values.filter(({ about }) => about?.includes("tie:")).slice(0, 3);
   expect(points.map(({ shape }) => shape)).toEqual(["square", "circle", "circle"]);
   // On a log axis, 10 lies two thirds of the way from 0.1 to 100.
