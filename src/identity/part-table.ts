@@ -27,6 +27,7 @@ export const PARTS: Readonly<Record<string, Part>> = {
     entries: ["xac-order.ts", "message-passing.ts", "plain-kernels.ts"],
     kernels: ["messages"],
   },
+  "published tree pruning": { revision: 2, entries: ["published-tree-pruning.ts"], needs: ["xac"] },
   best: {
     revision: 1,
     entries: ["best.ts"],

@@ -77,12 +77,13 @@ export function solverParts(use: string, options: Options): string[] {
   if (typeof use !== "string" || !Object.hasOwn(SOLVERS, use)) return REACHED_BY_MODULES;
   const defaults = defaultsOf(use);
   // Stored options lack the keys that were added since.
-  const { consistency, valueOrder } = { ...defaults, ...options };
+  const { consistency, valueOrder, treePruning } = { ...defaults, ...options };
   const chosen = [
     ...("consistency" in defaults
       ? (CONSISTENCIES.get(consistency) ?? [...CONSISTENCIES.values()].flat())
       : []),
     ...(valueOrder === "marginals" ? ["xac"] : []),
+    ...(treePruning === "published" ? ["published tree pruning"] : []),
   ];
   if (Object.hasOwn(QUANTIFIED_SOLVERS, use)) return ["core", "quantified search"];
   // A solver with a `consistency` option is a preset of the one search. Any other is a part of its own.

@@ -3,6 +3,7 @@ import { type Cells, JOB_WORDS, type Kernels } from "../kernels/kernels.ts";
 import { claimForMessages } from "../kernels/message-kernels.ts";
 import type { State } from "../state/state.ts";
 import { UNASSIGNED } from "../state/variable-sets.ts";
+import type { MessageHistory } from "./message-history.ts";
 
 export interface MessageOptions {
   readonly iterations: number;
@@ -11,6 +12,8 @@ export interface MessageOptions {
   /** Directional sends towards later variables in order and then back, each using the newest messages. */
   readonly schedule: "synchronous" | "directional";
   readonly kernel: "simd" | "plain";
+  /** What must stay the same for one iteration. The marginals can do so while the messages still move. */
+  readonly convergence: "messages" | "marginals";
 }
 
 /**
@@ -36,6 +39,8 @@ export class MessagePassing {
   /** For each gather job, the first of its variable's send jobs and the first to an earlier variable. */
   private readonly firstSend: Int32Array;
   private readonly firstBackwardSend: Int32Array;
+  /** By slot: the marginals of the last iteration, where convergence is tested on them. */
+  private readonly lastMarginals?: Float64Array;
 
   constructor(state: State, options: MessageOptions) {
     const { arcs, network } = state;
@@ -50,6 +55,7 @@ export class MessagePassing {
     this.sendJobs = variableCount * JOB_WORDS;
     this.firstSend = new Int32Array(variableCount + 1);
     this.firstBackwardSend = new Int32Array(variableCount);
+    if (options.convergence === "marginals") this.lastMarginals = new Float64Array(network.unary.length);
 
     let used = padded((variableCount + arcs.count) * JOB_WORDS);
     const allocate = (length: number): number => {
@@ -98,10 +104,12 @@ export class MessagePassing {
     return this.base[x];
   }
 
-  /** Computes the marginals afresh, and returns whether the messages converged. */
-  compute(): boolean {
-    const { kernels, options, state } = this;
+  /** Computes the marginals from zero messages, or from those of `history`. Returns whether they converged. */
+  compute(history?: MessageHistory): boolean {
+    const { kernels, options, state, lastMarginals } = this;
     const checksPerIteration = this.writeJobs();
+    history?.restore();
+    if (lastMarginals) this.renewMarginals(lastMarginals);
     let changed = true;
     for (let iteration = 0; changed && iteration < options.iterations; iteration++) {
       state.run.poll();
@@ -109,12 +117,29 @@ export class MessagePassing {
       if (options.schedule === "directional") {
         changed = this.sweepBothWays();
       } else {
-        kernels.gather(0, state.futureCount);
+        if (!lastMarginals) kernels.gather(0, state.futureCount);
         changed = this.send(0, this.firstSend[state.futureCount]);
       }
+      if (lastMarginals) changed = this.renewMarginals(lastMarginals);
     }
     kernels.gather(0, state.futureCount);
+    history?.save();
     return !changed;
+  }
+
+  /** Gathers the marginals, copies them to `last`, and returns whether that changed it. */
+  private renewMarginals(last: Float64Array): boolean {
+    const { variables, futureCount, firstSlot } = this.state;
+    this.kernels.gather(0, futureCount);
+    let changed = false;
+    for (let index = 0; index < futureCount; index++) {
+      const x = variables[index];
+      for (let slot = firstSlot[x], cell = this.marginalOf(x); slot < firstSlot[x + 1]; slot++, cell++) {
+        if (last[slot] !== this.cells[cell]) changed = true;
+        last[slot] = this.cells[cell];
+      }
+    }
+    return changed;
   }
 
   private send(from: number, to: number): boolean {

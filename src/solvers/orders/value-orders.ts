@@ -5,9 +5,11 @@ import type { State } from "../state/state.ts";
 export interface ValueOrder {
   select(x: number): number;
   /** Sees each consistent node before it branches on `x`. Returns false to close the node. */
-  inspect?(x: number, followsAssignment: boolean): boolean;
-  /** A complete assignment has been reached. */
-  onLeaf?(hasImproved: boolean): void;
+  inspect?(x: number, followsAssignment: boolean, depth: number): boolean;
+  /** A better solution has been found. */
+  onSolution?(): void;
+  /** A value has been tried and has failed. `isComplete` says that it was the last variable's. */
+  onFailure?(isComplete: boolean): void;
 }
 
 /** The value of `x` with the least of the costs that start at `start`. Ties go to the lower index. */

@@ -73,12 +73,12 @@ export class BranchAndBound {
     const { problem } = this;
     if (problem.futureCount === 0) {
       problem.run.offer(problem.assignment, problem.bound);
-      this.valueOrder.onLeaf?.(true);
+      this.valueOrder.onSolution?.();
       return NONE;
     }
     const insists = this.insistOn !== NONE && !problem.isAssigned(this.insistOn);
     const x = insists ? this.insistOn : this.variableOrder.select();
-    return (this.valueOrder.inspect?.(x, followsAssignment) ?? true) ? x : NONE;
+    return (this.valueOrder.inspect?.(x, followsAssignment, this.depth) ?? true) ? x : NONE;
   }
 
   private decide(x: number): boolean {
@@ -97,7 +97,7 @@ export class BranchAndBound {
     decisions[3 * this.depth++ + 2] = value;
     const isConsistent = this.applyAndPropagate(x, relation, value);
     this.insistOn = !isConsistent && options.lastConflict ? x : NONE;
-    if (!isConsistent && problem.futureCount === 0) this.valueOrder.onLeaf?.(false);
+    if (!isConsistent) this.valueOrder.onFailure?.(problem.futureCount === 0);
     return isConsistent;
   }
 

@@ -29,6 +29,11 @@ export const searchOptions = z.strictObject({
     .enum(["synchronous", "directional"])
     .default("synchronous")
     .describe("xAC: the order of messages"),
+  persist: z.boolean().default(false).describe("xAC: start from the parent node's messages, not from zero"),
+  convergence: z
+    .enum(["messages", "marginals"])
+    .default("messages")
+    .describe("xAC: what must stop changing; exact tree pruning always tests the messages"),
   kernel: z.enum(["simd", "plain"]).default("simd").describe("xAC: WebAssembly, or its plain twin"),
   treePruning: z
     .enum(["off", "published", "exact"])
@@ -38,7 +43,23 @@ export const searchOptions = z.strictObject({
     .enum(["marginals", "conditioned"])
     .default("marginals")
     .describe("TP: published tree pruning takes each best marginal, or also heeds the values taken so far"),
+  treeTest: z
+    .enum(["converged", "at-cap"])
+    .default("converged")
+    .describe("TP: test a node only on convergence, or also after the last iteration"),
+  treePruneWhen: z
+    .enum(["always", "after-try"])
+    .default("always")
+    .describe("TP: test every node, or only those that follow x = a"),
+  treePruneTies: z
+    .enum(["prune", "keep"])
+    .default("prune")
+    .describe("TP: what to do with a node whose completion equals the best solution"),
   onOff: z.boolean().default(false).describe("xAC: rest from a better solution until a worse one"),
+  onAgain: z
+    .enum(["leaf-failure", "any-failure"])
+    .default("leaf-failure")
+    .describe("xAC: OnOff ends its rest when a value fails on the last variable, or on any"),
   radicalPruning: z.boolean().default(false).describe("xAC: drop the next variable's worst value"),
 });
 

@@ -45,13 +45,14 @@ function valueOrderFor({ state, propagator }: Subproblem, options: SearchOptions
 }
 
 /** An option's description starts with the technique that heeds it. */
-function idleOptions({ consistency, valueOrder, treePruning }: SearchOptions): string[] {
+function idleOptions({ consistency, valueOrder, treePruning, onOff }: SearchOptions): string[] {
   const isUsed = {
     "VAC:": consistency.endsWith("vac"),
     "xAC:": valueOrder === "marginals",
     "TP:": treePruning === "published",
   };
   const idle = Object.entries(isUsed).flatMap(([technique, used]) => (used ? [] : technique));
+  if (!onOff) idle.push("xAC: OnOff");
   return Object.entries(searchOptions.shape).flatMap(([name, { description }]) =>
     idle.some((technique) => description?.startsWith(technique)) ? name : [],
   );
