@@ -27,7 +27,7 @@ profiles:
   smoke:
     instances: { generator: uicop, params: { n: [10, 12], d: 4, density: 0.5 } }
     timing: { minSeconds: 0.001 }
-  paper: { instances: { replicates: 10 }, limits: { seconds: 5 min } }
+  paper: { instances: { replicates: 5 }, limits: { seconds: 30 } }
 
 figures:
   slowdown:

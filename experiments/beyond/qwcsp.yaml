@@ -13,13 +13,7 @@ timing: { minSeconds: 0.02 }
 
 profiles:
   smoke: { instances: { params: { n: [6, 8] }, replicates: 3 }, timing: { minSeconds: 0.001 } }
-  paper:
-    instances:
-      generator: qwcsp
-      params: { n: { from: 14, to: 28, step: 2 }, d: 5, density: [0.4, 0.6] }
-      replicates: 20
-    solvers: [qac-adv-binary, best]
-    limits: { nodes: null }
+  paper: { instances: { params: { density: [0.4, 0.6] } }, limits: { seconds: 30 } }
 
 figures:
   time:

@@ -7,7 +7,7 @@ limits: { seconds: 60 }
 
 profiles:
   smoke: { instances: { catalogue: [CELAR6-SUB0] } }
-  paper: { limits: { seconds: 3600 } }
+  paper: { limits: { seconds: 5 min } }
 
 figures:
   bounds:

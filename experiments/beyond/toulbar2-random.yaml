@@ -16,7 +16,7 @@ limits: { seconds: 11 }
 
 profiles:
   smoke: { instances: { generator: uicop, params: { n: 10, d: 4, density: 0.5 }, replicates: 3 } }
-  paper: { instances: { replicates: 50 } }
+  paper: { instances: { replicates: 25 } }
 
 figures:
   cactus: { title: Random instances proved within a time, cactus: { metric: cpu_seconds } }

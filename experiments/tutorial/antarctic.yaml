@@ -32,12 +32,33 @@ figures:
             - mark: { type: rule, strokeDash: [4, 4] }
             - mark: { type: text, text: "published: 13.0", x: width, align: right, dy: -8 }
 
+columns: { is_assumed: distance <= 5.8 }
+
+readings:
+  distance:
+    about: The distance from McMurdo to Neumayer is on the map, which our copy of the tutorial lacks.
+    choices:
+      {
+        near: { about: At most 5.8. },
+        far: { about: From there to 8., columns: { is_assumed: distance > 5.8 } },
+      }
+
+statements:
+  best-range:
+    {
+      says: The best assignment has a total range of 13.0,
+      source: section 3.3,
+      claims: optimum,
+      related: optimum-when-*,
+    }
+
 claims:
-  optimum-when-$id:
+  optimum$id:
     for:
-      - { id: near, if: McMurdo and Neumayer are at most 5.8 apart, where: distance <= 5.8 }
-      - { id: far, if: they are further apart, where: distance > 5.8 }
+      - { id: "", if: the distance is as assumed, where: is_assumed }
+      - { id: -when-near, if: McMurdo and Neumayer are at most 5.8 apart, where: distance <= 5.8 }
+      - { id: -when-far, if: they are further apart, where: distance > 5.8 }
     says: The optimum is 13.0, if $if
-    query: select distance as cell, cost as value from runs where $where
+    query: select distance as cell, instance, cost as value from runs where $where
     exact: true
     mean: { atLeast: 13, atMost: 13 }

@@ -3,9 +3,7 @@ title: Warehouse location with mini-buckets
 source: Hofstetter and Gralla, section 5.3
 about: >
   The solver named tutorial uses the one-variable estimate, and the bbmb solvers real mini-buckets under
-  the i-bound in their names, in min-fill order.
-  The tutorial sets its own times against EDAC's from another paper and
-  machine. Here both run on the same instances.
+  the i-bound in their names, in min-fill order. EDAC stands for the inference-based algorithm of Figure 4.
 departs: The tutorial gives costs only for its 2 × 2 run, so the others are drawn from 10 to 50. It stops at 13 variables.
 seed: 2005
 instances:
@@ -24,7 +22,11 @@ profiles:
       - { generator: uwlp, params: { n: [6, 8] }, replicates: 3 }
       - { generator: uwlp, params: { n: 4, costs: linear } }
     timing: { minSeconds: 0.001 }
-  paper: { limits: { nodes: null, seconds: 300 } }
+  paper:
+    {
+      departs: The sizes and costs are as in the standard profile. A run stops after five minutes.,
+      limits: { nodes: null, seconds: 5 min },
+    }
 
 figures:
   figure-4:
@@ -53,10 +55,33 @@ figures:
           y: { field: amount, title: null, axis: { labelExpr: "format(datum.value, '~s')" } }
       resolve: { scale: { y: independent } }
 
+statements:
+  worked-example: { says: The 2 × 2 problem has optimum −50, source: section 5.3.2, claims: two-by-two }
+  exponential:
+    says: The search's effort grows exponentially with the number of variables
+    source: section 5.3.3
+    claims: exponential-growth
+    related: exponential-growth-goes-on
+  inference-thirty-times:
+    says: An inference-based algorithm is about 30 times faster
+    source: section 5.3.3
+    untestable: The tutorial sets its own Java program's times against those in another paper, on other instances and another machine.
+    claims: [edac-30-times, edac-fewer-nodes]
+  five-minutes:
+    says: Past 13 variables a run takes over five minutes
+    source: section 5.3.3
+    untestable: It is about the authors' own program and machine.
+
 claims:
+  edac-fewer-nodes:
+    says: At 12 and 13 variables, EDAC visits about 30 times fewer nodes
+    compare: [tutorial, edac]
+    metric: nodes
+    where: n in (12, 13)
+    ratio: { about: 30, within: 3 }
   two-by-two:
     says: The 2 × 2 problem has optimum −50
-    query: select solver as cell, cost as value from runs where costs = 'linear'
+    query: select solver as cell, instance, cost as value from runs where costs = 'linear'
     exact: true
     mean: { atLeast: -50, atMost: -50 }
   exponential-$id:

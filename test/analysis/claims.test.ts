@@ -92,15 +92,16 @@ describe("a stopped run", () => {
         [1, 10],
         [2, 20],
         [3, -60],
+        [2, 30],
       ],
       { figures },
       makeOutputs,
     );
-    const values = [1, 2, 3].map((value) => ({ low: value, high: value, problem: `i${value}`, cell: "" }));
+    const values = [1, 2, 3, 2].map((value, at) => ({ low: value, high: value, problem: `i${at}`, cell: "" }));
     // A count's interval stops at zero, and is drawn no further than ten times the largest value.
-    const { high } = estimate(values, "mean").interval;
+    const { low, high } = estimate(values, "mean").interval;
     expect(spec.data.values).toMatchObject([
-      { solver: "a", mean: 2, stopped: 0, low: 0, high: Math.min(30, +high.toPrecision(6)) },
+      { solver: "a", mean: 2, stopped: 0, low: Math.max(0, +low.toPrecision(6)), high: Math.min(30, +high.toPrecision(6)) },
       { solver: "b", mean: 30, stopped: 1, low: null },
     ]);
     expect(String(spec.title.subtitle)).toContain("lower bound");

@@ -30,7 +30,8 @@ it("gives the same estimate in any order", () => {
 it("agrees with tables of Student's t, chi-squared and the binomial", () => {
   expect(studentQuantile(2)).toBeCloseTo(4.3027, 4);
   expect(lowChiSquaredQuantile(10)).toBeCloseTo(3.247, 3);
-  expect(estimate(valued(-1, 0, 1), "mean").interval.high).toBeCloseTo(4.3027 / Math.sqrt(3), 4);
+  expect(estimate(valued(-1, -1, 1, 1), "mean").interval.high).toBeCloseTo(3.1824 / Math.sqrt(3), 4);
+  expect(estimate(valued(-1, 0, 1), "mean").withheld).toContain("four distinct problems");
   expect(estimate(valued(1, 1, 1, 1, 1), "mean").interval).toEqual({
     low: expect.closeTo(0.025 ** (1 / 5), 8),
     high: 1,

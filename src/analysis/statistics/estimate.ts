@@ -47,6 +47,15 @@ function onOwnScale(
 ): Estimate {
   const counted = (fit: Fit, named: number): Estimate => {
     const problems = Math.ceil(tidy(named / settings.repeats));
+    // In simulations of skewed values, these two covered the truth as seldom as four times in five.
+    const isFrail =
+      (statistic === "mean" || statistic === "slope") && fit.interval?.low !== fit.interval?.high;
+    if (problems === FEWEST_PROBLEMS && isFrail)
+      return {
+        value: fit.value,
+        problems,
+        withheld: "An interval on a plain mean or slope needs four distinct problems.",
+      };
     if (problems >= FEWEST_PROBLEMS) return { ...fit, problems };
     const found = problems === 1 ? "is only one" : "are only two";
     return {
