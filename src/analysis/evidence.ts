@@ -2,7 +2,7 @@ import { groupBy } from "../experiment/group-by.ts";
 import type { Claim } from "../experiment/output-schema.ts";
 import { literal } from "../store/sql-text.ts";
 import type { Queries } from "../store/statements.ts";
-import type { Table } from "../store/table.ts";
+import { rowObjects, type Table } from "../store/table.ts";
 import { claimSql, solversOf } from "./claim-query.ts";
 import { queryAt } from "./faults.ts";
 import { mentions, scoped } from "./scope.ts";
@@ -26,28 +26,70 @@ function withNumbersForNames(sql: string): string {
   return `select * replace (${numbers}) from (${sql})`;
 }
 
+/** Whether the user's SQL may look across runs. It must then be given one reading's at a time. */
+function seesAllRuns(
+  { query, metric, where }: Claim,
+  { definition: { columns = {}, views = {} } }: StudyReading,
+): boolean {
+  const sql = [metric, where, ...Object.values(columns)].join(" ");
+  return query !== undefined || ["runs", "over", ...Object.keys(views)].some((word) => mentions(sql, word));
+}
+
+/** One solver's runs under one reading. */
+interface Tally {
+  readonly id: number;
+  readonly solver: string;
+  /** A checksum of their ids. */
+  readonly runs: string;
+  readonly problems: number;
+  /** Whether one of them finished without a proof. */
+  readonly isUnsound: boolean;
+}
+
 /** Asks an experiment's runs what its claims need to know. Readings go by their positions in the plan. */
 export class Evidence {
   private readonly queries: Queries;
   private readonly study: Study;
   private readonly isComplete: boolean;
-  /** The solvers that have finished without a proof. */
-  private readonly unsound: readonly string[];
+  private readonly tallies: readonly Tally[];
   private readonly answers = new Map<string, Promise<Table>>();
 
-  private constructor(queries: Queries, study: Study, isComplete: boolean, unsound: readonly string[]) {
+  private constructor(queries: Queries, study: Study, isComplete: boolean, tallies: readonly Tally[]) {
     this.queries = queries;
     this.study = study;
     this.isComplete = isComplete;
-    this.unsound = unsound;
+    this.tallies = tallies;
   }
 
   static async of(queries: Queries, study: Study): Promise<Evidence> {
     await queries.settleRuns([study.name]);
-    const { rows } = await queries.query(`
-      select count(*), list(distinct solver) filter (status = 'unproven') from settled_runs where experiment = ${literal(study.name)}`);
-    const [stored, unsound] = rows[0] as [number, string[] | null];
-    return new Evidence(queries, study, stored >= study.runCount, unsound ?? []);
+    const readingIds = [...new Set(study.readings.map(({ runsId = 0 }) => runsId))];
+    const sql = `select reading_id as id, solver, bit_xor(hash(run_id))::varchar as runs,
+        count(distinct problem_id) as problems, bool_or(status = 'unproven') as "isUnsound"
+      from judged_runs group by all order by all`;
+    const [tallies, stored] = await Promise.all([
+      queries.query(scoped(study, sql, { columns: {}, readingIds, isSettled: true })),
+      queries.query(`select count(*) from settled_runs where experiment = ${literal(study.name)}`),
+    ]);
+    const isComplete = Number(stored.rows[0][0]) >= study.runCount;
+    return new Evidence(queries, study, isComplete, rowObjects(tallies) as unknown as Tally[]);
+  }
+
+  /** For each planned reading, the position of the first of them that gives the claim the same runs. */
+  standIns(claim: Claim, readings: readonly StudyReading[]): Map<StudyReading, number> {
+    const solvers = solversOf(claim);
+    const runsUnder = (reading: StudyReading): string =>
+      this.tallies
+        .filter(
+          ({ id, solver }) =>
+            id === reading.runsId && (seesAllRuns(claim, reading) || solvers.includes(solver)),
+        )
+        .map(({ runs }) => runs)
+        .join();
+    const planned = readings.filter(({ runsId }) => runsId !== undefined);
+    return new Map(
+      groupBy(planned, runsUnder).flatMap((alike) => alike.map((each) => [each, alike[0].runsId ?? 0])),
+    );
   }
 
   /** The rows of the claim's query under each reading. */
@@ -57,13 +99,9 @@ export class Evidence {
     ids: readonly number[],
     place: string,
   ): Promise<Map<number, Table>> {
-    const { columns, views = {} } = form.definition;
-    const sql = claimSql(claim, columns);
-    // SQL of the user's that looks across runs must see one reading's at a time.
-    const own = [claim.metric, claim.where, ...Object.values(columns ?? {})].join(" ");
-    const looksAcross = ["runs", "over", ...Object.keys(views)].some((word) => mentions(own, word));
+    const sql = claimSql(claim, form.definition.columns);
     const tables = new Map<number, Table>();
-    if (claim.query !== undefined || looksAcross) {
+    if (seesAllRuns(claim, form)) {
       for (const id of ids) tables.set(id, await queryAt(this.queries, this.scoped(sql, form, [id]), place));
     } else if (ids.length > 0) {
       const table = await queryAt(this.queries, withNumbersForNames(this.scoped(sql, form, ids)), place);
@@ -84,7 +122,9 @@ export class Evidence {
     const { query, where = "true" } = claim;
     const isNamed = (solver: string): boolean =>
       query?.includes(literal(solver)) ?? solversOf(claim).includes(solver);
-    const solvers = this.unsound.filter(isNamed);
+    const solvers = [
+      ...new Set(this.tallies.flatMap(({ solver, isUnsound }) => (isUnsound ? solver : []))),
+    ].filter(isNamed);
     if (solvers.length === 0 || ids.length === 0) return new Map();
     const sql = `select reading_id, max(share) from (
       select reading_id, avg((audit = 'suboptimal')::int) as share from judged_runs
@@ -96,7 +136,10 @@ export class Evidence {
   /** Only a user's own query needs to be told which instances are one problem. */
   async contextOf(claim: Claim, id: number): Promise<Context> {
     const known = { isComplete: this.isComplete, isFairlyTimed: this.study.definition.timing !== undefined };
-    if (claim.query === undefined) return { ...NO_CONTEXT, ...known };
+    if (claim.query === undefined) {
+      const counts = this.tallies.flatMap((tally) => (tally.id === id ? tally.problems : []));
+      return { ...NO_CONTEXT, ...known, problems: Math.max(0, ...counts) };
+    }
     const sql = "select distinct instance, problem_id, replicate from judged_runs order by all";
     const table = await this.ask(
       scoped(this.study, sql, { columns: {}, readingIds: [id], isSettled: true }),

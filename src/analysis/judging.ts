@@ -14,6 +14,9 @@ import { judgeStatements } from "./statements.ts";
 import type { Study, StudyReading } from "./study.ts";
 import { type Judgement, judgeRows } from "./verdict.ts";
 
+/** While one claim's values are being judged here, DuckDB can work on the next ones'. */
+const CLAIMS_AT_ONCE = 3;
+
 type Outcome = Judgement & Pick<ClaimReadingRecord, "missed">;
 
 /** A claim that cannot be judged is untested and carries its fault, so it stops no other. */
@@ -21,8 +24,16 @@ export async function judgeStudy(queries: Queries, study: Study): Promise<Verdic
   const evidence = await Evidence.of(queries, study);
   const claims: ClaimRecord[] = [];
   const claimReadings: ClaimReadingRecord[] = [];
+  const names = Object.keys(study.definition.claims);
+  const outcomesOf = new Map<string, Outcome[]>();
+  // The lanes share one iterator, so each takes the next claim when it is free.
+  const waiting = names.values();
+  const lane = async (): Promise<void> => {
+    for (const name of waiting) outcomesOf.set(name, await judgeUnderAll(evidence, study, name));
+  };
+  await Promise.all(Array.from({ length: CLAIMS_AT_ONCE }, lane));
   for (const [name, claim] of Object.entries(study.definition.claims)) {
-    const outcomes = await judgeUnderAll(evidence, study, name);
+    const outcomes = outcomesOf.get(name) ?? [];
     study.readings.forEach(({ reading, isAgainstText }, at) => {
       claimReadings.push({ claim: name, reading, against_text: isAgainstText, ...outcomes[at] });
     });
@@ -61,7 +72,8 @@ async function judgeUnderAll(evidence: Evidence, study: Study, name: string): Pr
   for (const alike of groupBy(study.readings, formOf)) {
     const claim = alike[0].definition.claims[name];
     const place = alike[0].placeOf(["claims", name, "query"]);
-    const ids = [...new Set(alike.flatMap(({ runsId }) => runsId ?? []))];
+    const idOf = evidence.standIns(claim, alike);
+    const ids = [...new Set(idOf.values())];
     const byId = new Map<number | undefined, Outcome>();
     let untested: Outcome = { ...judgeRows(claim, NO_ROWS, NO_CONTEXT, place), missed: null };
     try {
@@ -85,7 +97,7 @@ async function judgeUnderAll(evidence: Evidence, study: Study, name: string): Pr
       byId.clear();
       untested = { ...untested, fault: faultText(error, place) };
     }
-    for (const reading of alike) outcomes.set(reading, byId.get(reading.runsId) ?? untested);
+    for (const reading of alike) outcomes.set(reading, byId.get(idOf.get(reading)) ?? untested);
   }
   return study.readings.map((reading) => outcomes.get(reading) as Outcome);
 }

@@ -12,6 +12,7 @@ export async function forEachStored(
   await Snapshot.use(results, async (snapshot) => {
     const studies = await storedStudies(snapshot, names);
     if (studies.length === 0) sayNothingIsStored(results);
+    await snapshot.settleRuns(studies.map(({ name }) => name));
     for (const study of studies) await visit(snapshot, study);
   });
   await collectJournals(results, 1);

@@ -47,6 +47,7 @@ export async function writeSite(
   const faults: string[] = [];
   const studies = await Snapshot.use(results, async (snapshot) => {
     const stored = await storedStudies(snapshot, []);
+    await snapshot.settleRuns(stored.map(({ name }) => name));
     for (const study of stored) {
       const { health, ...published } = await publish(snapshot, results, study);
       faults.push(...published.faults);

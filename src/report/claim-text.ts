@@ -33,7 +33,8 @@ function evidenceText({ instances, stopped, left_out, cells, cells_holding, faul
   const counts = [
     plural(instances, "problem"),
     stopped > 0 && `${stopped} only bounded`,
-    left_out > 0 && `${left_out} left out`,
+    // A note gives this count with its reasons.
+    left_out > 0 && !note?.includes("Left out") && `${left_out} left out`,
     cells > 1 && `holds in ${cells_holding} of ${cells} cells`,
   ];
   return counts.filter(Boolean).join(", ") + (note ? `; ${note}` : "");

@@ -14,6 +14,8 @@ const WRITER_MEGABYTES = 512;
 
 export interface Database {
   readonly connection: DuckDBConnection;
+  /** Lends a connection that nobody else is using, so that several queries can run at once. */
+  borrow<T>(action: (connection: DuckDBConnection) => Promise<T>): Promise<T>;
   close(): void;
 }
 
@@ -25,10 +27,15 @@ export async function openDatabase(path: string): Promise<Database> {
   // One thread adds floating-point numbers in one order, so figures come out the same each time.
   const instance = await DuckDBInstance.create(path, { threads: "1", autoinstall_known_extensions: "false" });
   const connection = await instance.connect();
+  const idle: DuckDBConnection[] = [];
   return {
     connection,
+    async borrow(action) {
+      const lent = idle.pop() ?? (await instance.connect());
+      return action(lent).finally(() => idle.push(lent));
+    },
     close() {
-      connection.closeSync();
+      for (const each of [connection, ...idle]) each.closeSync();
       instance.closeSync();
     },
   };
@@ -48,7 +55,7 @@ export async function openMigrated(path: string, shownAs: string = path): Promis
   try {
     await database.connection.run(`set memory_limit = '${WRITER_MEGABYTES}MB'`);
     await migrate(database.connection, shownAs);
-    return { connection: database.connection, close };
+    return { ...database, close };
   } catch (error) {
     close();
     throw error;

@@ -26,7 +26,7 @@ const LOCK_DOWN = `
 export class Sandbox implements Queries {
   private readonly snapshot: Snapshot;
   private readonly experiments: readonly string[];
-  private readonly fileOfView = new Map<string, string>();
+  private readonly fileOfView = new Map<string, Promise<string>>();
 
   constructor(snapshot: Snapshot, experiments: readonly string[]) {
     this.snapshot = snapshot;
@@ -64,14 +64,17 @@ export class Sandbox implements Queries {
     return this.snapshot.settleRuns(this.experiments);
   }
 
-  private async copyOf(view: string): Promise<string> {
-    const known = this.fileOfView.get(view);
-    if (known !== undefined) return known;
+  private copyOf(view: string): Promise<string> {
+    const file = this.fileOfView.get(view) ?? this.writeCopy(view);
+    this.fileOfView.set(view, file);
+    return file;
+  }
+
+  private async writeCopy(view: string): Promise<string> {
     mkdirSync(this.snapshot.scratch, { recursive: true });
     const file = join(mkdtempSync(join(this.snapshot.scratch, "sandbox-")), "rows.parquet");
     const wanted = view === "published" ? "true" : `experiment in (${this.experiments.map(literal)})`;
     await this.snapshot.run(`copy (from ${view} where ${wanted}) to ${literal(file)} (format parquet)`);
-    this.fileOfView.set(view, file);
     return file;
   }
 }

@@ -71,7 +71,9 @@ export class Snapshot implements Queries {
   async query(sql: string, place?: string): Promise<Table> {
     try {
       const allowed = [StatementType.SELECT, StatementType.EXPLAIN];
-      return toTable(await (await prepareReading(this.database.connection, sql, allowed)).runAndReadAll());
+      return await this.database.borrow(async (connection) =>
+        toTable(await (await prepareReading(connection, sql, allowed)).runAndReadAll()),
+      );
     } catch (error) {
       throw badSql(error, place);
     }
@@ -84,7 +86,7 @@ export class Snapshot implements Queries {
 
   /** Runs softarc's own statements, which cannot reach the stored file. */
   async run(sql: string): Promise<void> {
-    await this.database.connection.run(sql);
+    await this.database.borrow((connection) => connection.run(sql));
   }
 
   /** Copies these experiments' runs and their audit to `settled_runs`, for a reader that will ask many questions. */

@@ -97,11 +97,22 @@ describe("a stopped run", () => {
       { figures },
       makeOutputs,
     );
-    const values = [1, 2, 3, 2].map((value, at) => ({ low: value, high: value, problem: `i${at}`, cell: "" }));
+    const values = [1, 2, 3, 2].map((value, at) => ({
+      low: value,
+      high: value,
+      problem: `i${at}`,
+      cell: "",
+    }));
     // A count's interval stops at zero, and is drawn no further than ten times the largest value.
     const { low, high } = estimate(values, "mean").interval;
     expect(spec.data.values).toMatchObject([
-      { solver: "a", mean: 2, stopped: 0, low: Math.max(0, +low.toPrecision(6)), high: Math.min(30, +high.toPrecision(6)) },
+      {
+        solver: "a",
+        mean: 2,
+        stopped: 0,
+        low: Math.max(0, +low.toPrecision(6)),
+        high: Math.min(30, +high.toPrecision(6)),
+      },
       { solver: "b", mean: 30, stopped: 1, low: null },
     ]);
     expect(String(spec.title.subtitle)).toContain("lower bound");
