@@ -1,5 +1,6 @@
 // Which parts of the engine a run uses.
 import { extensionOf, READERS } from "../formats/registry.ts";
+import { LARROSA_SCHIEX_SOLVERS } from "../solvers/printed/larrosa-schiex/solvers.ts";
 import { QUANTIFIED_SOLVERS } from "../solvers/quantified/solvers.ts";
 import { SOLVERS } from "../solvers/registry.ts";
 import type { Options } from "../solvers/run/solver.ts";
@@ -75,6 +76,7 @@ function defaultsOf(use: string): Options {
 export function solverParts(use: string, options: Options): string[] {
   if (use === "toulbar2" || use === "external") return ["external programs"];
   if (typeof use !== "string" || !Object.hasOwn(SOLVERS, use)) return REACHED_BY_MODULES;
+  if (Object.hasOwn(LARROSA_SCHIEX_SOLVERS, use)) return ["core", "printed larrosa-schiex"];
   const defaults = defaultsOf(use);
   // Stored options lack the keys that were added since.
   const { consistency, valueOrder, treePruning } = { ...defaults, ...options };

@@ -4,6 +4,7 @@ import { dpl } from "./baselines/dpl.ts";
 import { pfcMrdac } from "./baselines/pfc-mrdac.ts";
 import { best } from "./best/best.ts";
 import { bucketElimination } from "./elimination/bucket-elimination.ts";
+import { LARROSA_SCHIEX_SOLVERS } from "./printed/larrosa-schiex/solvers.ts";
 import { QUANTIFIED_SOLVERS } from "./quantified/solvers.ts";
 import type { Options, Solver } from "./run/solver.ts";
 import { bbmb } from "./search/bbmb.ts";
@@ -49,6 +50,7 @@ export const SOLVERS: Readonly<Record<string, Solver>> = {
     ...XAC,
     schedule: "directional",
   }),
+  ...LARROSA_SCHIEX_SOLVERS,
   "pfc-mrdac": pfcMrdac,
   dpl,
   "bucket-elimination": bucketElimination,

@@ -11,15 +11,25 @@ function expectOptimum(problem, name, options) {
 it.each(["each-value", "binary"])(
   "pfc-mrdac with %s branching finds the optimum that enumeration finds",
   (branching) => {
+    const readings = fc.record({
+      counts: fc.constantFrom("maintained", "root"),
+      directions: fc.constantFrom("index", "degree", "unsupported"),
+      reversals: fc.constantFrom("rising", "level"),
+    });
     fc.assert(
-      fc.property(problems({ styles: ["unit"], arities: [1, 2, 2, 2] }), ({ sizes, functions, top }) => {
-        const byScope = new Map(functions.map((fn) => [fn.scope.toSorted().join(), fn]));
-        const tighter = [...byScope.values()].map(({ scope, costs }) => ({
-          scope,
-          costs: costs.map((cost) => Math.min(cost, 1)),
-        }));
-        expectOptimum({ sizes, functions: tighter, top }, "pfc-mrdac", { branching });
-      }),
+      fc.property(
+        problems({ styles: ["unit"], arities: [1, 2, 2, 2] }),
+        readings,
+        ({ sizes, functions, top }, options) => {
+          const byScope = new Map(functions.map((fn) => [fn.scope.toSorted().join(), fn]));
+          const tighter = [...byScope.values()].map(({ scope, costs }) => ({
+            scope,
+            costs: costs.map((cost) => Math.min(cost, 1)),
+          }));
+          expectOptimum({ sizes, functions: tighter, top }, "pfc-mrdac", { branching, ...options });
+        },
+      ),
+      { numRuns: 5 * fc.readConfigureGlobal().numRuns },
     );
   },
 );
@@ -57,6 +67,21 @@ it("both agree with EDAC on the paper's classes, and reversible counts prune mor
     const formula = generate("max2sat", { n: 20, ratio: 5 }, seed);
     expect(solveWith(formula, "dpl").cost).toBe(solveWith(formula, "edac").cost);
   }
+});
+
+it("counts fixed at the root prune as NC* does where every value starts with a support, and kept-up ones prune more", () => {
+  const loose = generate("maxcsp", { n: 10, d: 8, e: 45, t: 24 });
+  const { nodes } = solveWith(loose, "nc", { branching: "each-value", variableOrder: "domain-over-degree" });
+  expect(solveWith(loose, "pfc-mrdac", { counts: "root" }).nodes).toBe(nodes);
+  expect(solveWith(loose, "pfc-mrdac").nodes).toBeLessThan(nodes);
+});
+
+it("dpl reports the assignments that unit clauses force, apart from its nodes", () => {
+  // A hard unit clause starts a chain of hard implications.
+  const implies = (x) => ({ scope: [x, x + 1], costs: [0, 0, Infinity, 0] });
+  const functions = [{ scope: [0], costs: [Infinity, 0] }, implies(0), implies(1)];
+  const { nodes, metrics } = solveWith(toNetwork({ sizes: [2, 2, 2], functions }), "dpl", { flips: 0 });
+  expect([nodes, metrics.forced]).toEqual([0, 3]);
 });
 
 it("each refuses an instance outside its class", () => {

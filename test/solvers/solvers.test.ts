@@ -1,12 +1,16 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { Arena } from "../../src/solvers/kernels/arena.ts";
+import { LARROSA_SCHIEX_SOLVERS } from "../../src/solvers/printed/larrosa-schiex/solvers.ts";
 import { configureSolver, SOLVERS } from "../../src/solvers/registry.ts";
 import { searchOptions } from "../../src/solvers/search/options.ts";
 import { costOf, generate, optimumOf, problems, solveWith, toNetwork } from "../support/problems.ts";
 
 const isSound = (name) => SOLVERS[name].isSound?.(configureSolver(name).options) ?? true;
-const general = Object.keys(SOLVERS).filter((name) => !["pfc-mrdac", "dpl"].includes(name));
+// The others take only some networks, and have tests of their own.
+const general = Object.keys(SOLVERS).filter(
+  (name) => !["pfc-mrdac", "dpl", ...Object.keys(LARROSA_SCHIEX_SOLVERS)].includes(name),
+);
 const arena = new Arena();
 
 function expectOptimum(problem, name, options) {

@@ -18,7 +18,12 @@ export const dpl = defineSolver({
   solve(run, { flips }) {
     const clauses = new Clauses(run.network);
     walkSat(run, clauses, flips * run.network.domainSizes.length);
-    new DavisPutnamLoveland(run, clauses).search();
+    const search = new DavisPutnamLoveland(run, clauses);
+    try {
+      search.search();
+    } finally {
+      run.metrics.forced = search.forced;
+    }
   },
 });
 
@@ -27,6 +32,8 @@ const LONGEST = 3;
 
 /** Borchers and Furman 1999. Its only bound is the weight of the clauses falsified so far. */
 class DavisPutnamLoveland {
+  /** The assignments that unit clauses have forced. They are not nodes. */
+  forced = 0;
   private readonly run: Run;
   private readonly clauses: Clauses;
   private readonly heaviest: number;
@@ -102,6 +109,7 @@ class DavisPutnamLoveland {
       let index = clauses.firstLiteral[clause];
       while (this.assignment[clauses.literals[index] >> 1] !== UNASSIGNED) index++;
       this.makeTrue(clauses.literals[index]);
+      this.forced++;
     }
     return this.cost < run.upperBound;
   }

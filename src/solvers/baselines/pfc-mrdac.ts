@@ -2,15 +2,17 @@ import { edgeTable } from "../../model/network.ts";
 import { defineSolver, Refusal } from "../run/solver.ts";
 import { DEFAULT_SEARCH, optionsWithDefaults } from "../search/options.ts";
 import { Subproblem } from "../search/subproblem.ts";
-import { ReversibleDac } from "./reversible-dac.ts";
+import { dacOptions, ReversibleDac } from "./reversible-dac.ts";
 
 /** It shares its state and its search with the solvers that it is compared with, so only the bound differs. */
 export const pfcMrdac = defineSolver({
   summary: "Partial forward checking with reversible directed counts, for Max-CSP",
-  options: optionsWithDefaults({ branching: "each-value", variableOrder: "domain-over-degree" }).pick({
-    branching: true,
-    variableOrder: true,
-  }),
+  options: optionsWithDefaults({ branching: "each-value", variableOrder: "domain-over-degree" })
+    .pick({
+      branching: true,
+      variableOrder: true,
+    })
+    .extend(dacOptions.shape),
   traces: true,
   refuseIfUnfit(network) {
     const isMaxCsp = (): boolean =>
@@ -22,7 +24,7 @@ export const pfcMrdac = defineSolver({
   },
   solve(run, parts) {
     const options = { ...DEFAULT_SEARCH, ...parts };
-    const problem = new Subproblem(run, options, { create: (state) => new ReversibleDac(state) });
+    const problem = new Subproblem(run, options, { create: (state) => new ReversibleDac(state, parts) });
     problem.newSearch().search();
   },
 });

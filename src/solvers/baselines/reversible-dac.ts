@@ -1,9 +1,29 @@
+import { z } from "zod";
 import { FORBIDDEN } from "../../model/network.ts";
 import { projectRaised, pruneValues } from "../consistency/node-consistency.ts";
 import type { Propagator } from "../consistency/propagator.ts";
 import type { ReversibleArray } from "../state/reversible-array.ts";
 import type { State } from "../state/state.ts";
 import { UNASSIGNED } from "../state/variable-sets.ts";
+
+export const dacOptions = z.strictObject({
+  counts: z
+    .enum(["maintained", "root"])
+    .default("maintained")
+    .describe("kept up as values are pruned (MRDAC), or fixed at the root (RDAC)"),
+  directions: z
+    .enum(["index", "degree", "unsupported"])
+    .default("index")
+    .describe(
+      "a constraint first points at its earlier variable, its busier one, or the one it gives more counts",
+    ),
+  reversals: z
+    .enum(["rising", "level"])
+    .default("rising")
+    .describe("reverse a constraint only to raise the bound, or also where that leaves it level"),
+});
+
+type DacOptions = z.output<typeof dacOptions>;
 
 /**
  * The bound of PFC-MRDAC (Larrosa, Meseguer and Schiex 1999), for costs of 0 and 1. Each constraint points
@@ -16,11 +36,34 @@ export class ReversibleDac implements Propagator {
   private readonly counted: ReversibleArray;
   /** By arc row: the value that supported it last. */
   private readonly remembered: Int32Array;
+  /** By arc row: 1 if it had a support at the root. It is set only when the counts are fixed there. */
+  private readonly supportedAtRoot?: Uint8Array;
+  private readonly takesLevelSteps: boolean;
 
-  constructor(state: State) {
+  constructor(state: State, { counts, directions, reversals }: DacOptions) {
     this.state = state;
-    this.counted = state.reversible(Float64Array.from(state.network.edges, (_, edge) => 2 * edge));
     this.remembered = new Int32Array(state.arcs.rowCount);
+    this.takesLevelSteps = reversals === "level";
+    const first = Float64Array.from(state.network.edges, (_, edge) =>
+      this.pull(2 * edge + 1, directions) > this.pull(2 * edge, directions) ? 2 * edge + 1 : 2 * edge,
+    );
+    this.counted = state.reversible(first);
+    if (counts === "maintained") return;
+    const supported = new Uint8Array(state.arcs.rowCount);
+    for (let arc = 0; arc < state.arcs.count; arc++) {
+      for (const a of state.domains.list(state.arcs.source(arc)))
+        supported[state.arcs.firstRow[arc] + a] = Number(this.isSupported(arc, a));
+    }
+    this.supportedAtRoot = supported;
+    for (const arc of first) this.count(arc);
+  }
+
+  /** A constraint first points at the variable with the greater pull, or on a tie at the earlier one. */
+  private pull(arc: number, directions: DacOptions["directions"]): number {
+    const { arcs, domains } = this.state;
+    if (directions === "index") return 0;
+    if (directions === "degree") return arcs.degree[arcs.source(arc)];
+    return domains.list(arcs.source(arc)).filter((a) => !this.isSupported(arc, a)).length;
   }
 
   propagate(): boolean {
@@ -40,7 +83,7 @@ export class ReversibleDac implements Propagator {
   private recountNeighbours(y: number): void {
     const { state } = this;
     const { arcs } = state;
-    if (state.assignment[y] !== UNASSIGNED) return;
+    if (state.assignment[y] !== UNASSIGNED || this.supportedAtRoot !== undefined) return;
     for (let at = arcs.first[y], end = at + arcs.degree[y]; at < end && !state.hasFailed; at++) {
       const arc = arcs.from[at] ^ 1;
       if (this.counted.values[arc >> 1] === arc) this.count(arc);
@@ -63,6 +106,7 @@ export class ReversibleDac implements Propagator {
   private isSupported(arc: number, a: number): boolean {
     const { state, remembered } = this;
     const { arcs, domains } = state;
+    if (this.supportedAtRoot !== undefined) return this.supportedAtRoot[arcs.firstRow[arc] + a] === 1;
     const first = state.firstSlot[arcs.target[arc]];
     const row = arcs.table[arc] + a * arcs.columns[arc];
     const last = remembered[arcs.firstRow[arc] + a];
@@ -75,7 +119,7 @@ export class ReversibleDac implements Propagator {
     return at < end;
   }
 
-  /** Reverses each constraint whose reversal raises the bound. Returns whether there was one. */
+  /** Reverses each constraint that seems worth it. Returns whether that raised the bound or pruned a value. */
   private reverseGreedily(): boolean {
     const { state } = this;
     const { arcs } = state;
@@ -90,16 +134,18 @@ export class ReversibleDac implements Propagator {
         if (state.hasFailed) return true;
       }
     }
-    return state.bound > before;
+    return state.bound > before || state.shrunk.size > 0;
   }
 
-  /** Whether counting on this arc would add 1 to every cheapest value of its source. */
+  /** Whether counting on this arc would add 1 to every cheapest value of its source, or for a level step to the first. */
   private raisesCheapest(arc: number): boolean {
     const { state } = this;
     const { values, size } = state.domains;
     const y = state.arcs.source(arc);
     for (let first = state.firstSlot[y], at = first, end = first + size[y]; at < end; at++) {
-      if (state.unary.values[first + values[at]] === 0 && this.isSupported(arc, values[at])) return false;
+      if (state.unary.values[first + values[at]] !== 0) continue;
+      if (this.isSupported(arc, values[at])) return false;
+      if (this.takesLevelSteps) break;
     }
     return true;
   }
