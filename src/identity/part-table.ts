@@ -40,6 +40,7 @@ export const PARTS: Readonly<Record<string, Part>> = {
   "bucket-elimination": { revision: 1, entries: ["bucket-elimination.ts"] },
   bbmb: { revision: 1, entries: ["bbmb.ts"], needs: ["search", "bucket-elimination"] },
   "quantified search": { revision: 1, entries: ["quantified/solvers.ts"] },
+  "printed quantified search": { revision: 1, entries: ["mak/solvers.ts"] },
   "measurement value-ordering": {
     revision: 1,
     entries: ["measurements.ts"],

@@ -1,6 +1,7 @@
 // Which parts of the engine a run uses.
 import { extensionOf, READERS } from "../formats/registry.ts";
 import { LARROSA_SCHIEX_SOLVERS } from "../solvers/printed/larrosa-schiex/solvers.ts";
+import { PRINTED_MAK_SOLVERS } from "../solvers/printed/mak/solvers.ts";
 import { QUANTIFIED_SOLVERS } from "../solvers/quantified/solvers.ts";
 import { SOLVERS } from "../solvers/registry.ts";
 import type { Options } from "../solvers/run/solver.ts";
@@ -88,6 +89,7 @@ export function solverParts(use: string, options: Options): string[] {
     ...(treePruning === "published" ? ["published tree pruning"] : []),
   ];
   if (Object.hasOwn(QUANTIFIED_SOLVERS, use)) return ["core", "quantified search"];
+  if (Object.hasOwn(PRINTED_MAK_SOLVERS, use)) return ["core", "printed quantified search"];
   // A solver with a `consistency` option is a preset of the one search. Any other is a part of its own.
   return ["core", ...("consistency" in defaults ? ["search"] : ownPartOrModule(use)), ...chosen];
 }

@@ -5,6 +5,7 @@ import { pfcMrdac } from "./baselines/pfc-mrdac.ts";
 import { best } from "./best/best.ts";
 import { bucketElimination } from "./elimination/bucket-elimination.ts";
 import { LARROSA_SCHIEX_SOLVERS } from "./printed/larrosa-schiex/solvers.ts";
+import { PRINTED_MAK_SOLVERS } from "./printed/mak/solvers.ts";
 import { QUANTIFIED_SOLVERS } from "./quantified/solvers.ts";
 import type { Options, Solver } from "./run/solver.ts";
 import { bbmb } from "./search/bbmb.ts";
@@ -56,6 +57,7 @@ export const SOLVERS: Readonly<Record<string, Solver>> = {
   "bucket-elimination": bucketElimination,
   bbmb,
   ...QUANTIFIED_SOLVERS,
+  ...PRINTED_MAK_SOLVERS,
 };
 
 /** Looks a part up by name. Names that every object inherits, such as "constructor", are unknown. */

@@ -33,7 +33,18 @@ export interface SolveSettings extends RunSettings {
 }
 
 /** Only the names, so that solving imports no solver. A test holds them to the registry. */
-const FOR_QUANTIFIED = ["best", "minimax", "alpha-beta", "qnc", "qac", "qac-adv-unary", "qac-adv-binary"];
+const FOR_QUANTIFIED = [
+  "best",
+  "minimax",
+  "alpha-beta",
+  "qnc",
+  "qac",
+  "qac-adv-unary",
+  "qac-adv-binary",
+  "printed-alpha-beta",
+  "printed-qnc",
+  "printed-qac",
+];
 
 export function solveNetwork(
   network: Network,

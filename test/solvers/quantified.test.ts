@@ -2,52 +2,29 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { NetworkBuilder } from "../../src/model/builder.ts";
 import { QUANTIFIED_SOLVERS } from "../../src/solvers/quantified/solvers.ts";
-import { costOf, generate, problems, solveWith, toNetwork } from "../support/problems.ts";
+import { aCost, expectSolution, games } from "../support/games.ts";
+import { costOf, generate, solveWith, toNetwork } from "../support/problems.ts";
 
 const SOLVERS = [
   ...Object.keys(QUANTIFIED_SOLVERS).map((name) => [name, {}]),
   ["qac-adv-binary", { reading: "printed" }],
+  ["qac-adv-binary", { quantifier: "own" }],
   ["best", {}],
 ];
-
-/** The definition of Mak 2011, chapter 3. */
-function aCost(problem, prefix = [], cost = costOf) {
-  const x = prefix.length;
-  if (x === problem.sizes.length) return cost(problem, prefix);
-  return Math[problem.quantifiers[x]](
-    ...Array.from({ length: problem.sizes[x] }, (_, a) => aCost(problem, [...prefix, a], cost)),
-  );
-}
-
-function expectSolution(problem, { status, cost, assignment }, costOfLeaf) {
-  const value = aCost(problem, [], costOfLeaf);
-  expect([status, cost]).toEqual(value === Infinity ? ["infeasible", null] : ["optimal", value]);
-  for (let length = 1; length <= (assignment?.length ?? 0); length++)
-    expect(aCost(problem, assignment.slice(0, length), costOfLeaf)).toBe(value);
-}
-
-const games = fc
-  .tuple(problems(), fc.noBias(fc.nat(127)), fc.constantFrom(Infinity, Infinity, 0, 1, 2))
-  .map(([plain, bits, margin]) => {
-    const problem = {
-      ...plain,
-      top: Infinity,
-      quantifiers: plain.sizes.map((_, x) => ((bits >> x) & 1 ? "max" : "min")),
-    };
-    return { ...problem, top: aCost(problem) + margin };
-  });
 
 describe.each(SOLVERS)("%s %j", (name, options) => {
   it("gives the A-cost and a solution of brute-force minimax", () => {
     fc.assert(
-      fc.property(games, (problem) => expectSolution(problem, solveWith(toNetwork(problem), name, options))),
+      fc.property(games(), (problem) =>
+        expectSolution(problem, solveWith(toNetwork(problem), name, options)),
+      ),
     );
   });
 
   it("heeds a hard sum, and keeps a true bound wherever it stops", () => {
     fc.assert(
       fc.property(
-        games,
+        games(),
         fc.nat(127),
         fc.nat(6),
         fc.integer({ min: 1, max: 30 }),

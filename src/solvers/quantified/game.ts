@@ -6,9 +6,18 @@ import { Refusal } from "../run/solver.ts";
 /** The principal variation takes a row for each level, and the search a stack frame. */
 const MOST_VARIABLES = 2000;
 
+/** What propagation has found about a node's A-cost and its window. */
+export const OPEN = 0;
+export const AT_LEAST_UB = 1;
+export const AT_MOST_LB = 2;
+
 export function refuseLargeGame({ domainSizes }: Network): void {
   if (domainSizes.length > MOST_VARIABLES)
     throw new Refusal(`game search takes up to ${MOST_VARIABLES} variables`);
+}
+
+export function hasExactSums({ domainSizes, edges, wide, top }: Network): boolean {
+  return 2 * (1 + domainSizes.length + edges.length + wide.length) * top <= Number.MAX_SAFE_INTEGER;
 }
 
 /**
@@ -44,8 +53,7 @@ export class Game {
     this.top = top;
     this.isMax = domainSizes.map((_, x) => quantifiers?.[x] === "max");
     this.order = order;
-    this.isExact =
-      2 * (1 + domainSizes.length + run.network.edges.length + wide.length) * top <= Number.MAX_SAFE_INTEGER;
+    this.isExact = hasExactSums(run.network);
     this.sums = wide.filter((fn) => fn instanceof SumConstraint);
     this.slack = Float64Array.from(this.sums, ({ atMost }) => atMost);
     this.sumsOn = domainSizes.map((_, x) =>

@@ -2,13 +2,15 @@ import { FORBIDDEN } from "../../model/network.ts";
 import { assignLookingAhead } from "../state/assign.ts";
 import { State } from "../state/state.ts";
 import { NONE } from "../state/variable-sets.ts";
-import type { Game } from "./game.ts";
-import { AT_LEAST_UB, OPEN, QuantifiedConsistency } from "./quantified-consistency.ts";
+import { AT_LEAST_UB, type Game, OPEN } from "./game.ts";
+import { QuantifiedConsistency } from "./quantified-consistency.ts";
 
 export interface PropagatingOptions {
   readonly level: "nc" | "ac";
   /** Section 5.3.4. As printed, ADVBinary leaves out each neighbour's unary costs. */
   readonly order: "static" | "unary" | "binary" | "binary-as-printed";
+  /** Whose quantifier picks a neighbour's reply in ADVBinary. As printed, it is the neighbour's. */
+  readonly quantifier?: "neighbour" | "own";
 }
 
 /** Alpha-beta that propagates before each value, as its window narrows (Mak 2011, Figure 4.2). */
@@ -80,7 +82,13 @@ export class PropagatingSearch {
     let total = state.unaryCost(x, a);
     if (options.order === "unary") return total;
     for (let at = arcs.first[x], end = at + arcs.degree[x]; at < end; at++) {
-      total += this.consistency.rowValue(arcs.from[at], a, options.order === "binary");
+      const player = options.quantifier === "own" ? x : arcs.target[arcs.from[at]];
+      total += this.consistency.rowValue(
+        arcs.from[at],
+        a,
+        this.game.isMax[player],
+        options.order === "binary",
+      );
     }
     return total;
   }

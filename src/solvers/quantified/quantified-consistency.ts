@@ -4,12 +4,7 @@ import { FullSupports } from "../consistency/full-supports.ts";
 import { projectRaised } from "../consistency/node-consistency.ts";
 import type { State } from "../state/state.ts";
 import { UNASSIGNED } from "../state/variable-sets.ts";
-import type { Game } from "./game.ts";
-
-/** What propagation has found about a node's A-cost and its window. */
-export const OPEN = 0;
-export const AT_LEAST_UB = 1;
-export const AT_MOST_LB = 2;
+import { AT_LEAST_UB, AT_MOST_LB, type Game, OPEN } from "./game.ts";
 
 /** NC and AC for quantified problems (Mak 2011, Definitions 4.3 to 4.15, and Table 4.1). */
 export class QuantifiedConsistency {
@@ -53,8 +48,8 @@ export class QuantifiedConsistency {
     return OPEN;
   }
 
-  /** Q(b) of C(a, b), with the unary cost of b if `withUnary`, under the quantifier of the arc's target. */
-  rowValue(arc: number, a: number, withUnary: boolean): number {
+  /** The greatest or the least C(a, b) over b, with the unary cost of b if `withUnary`. */
+  rowValue(arc: number, a: number, isMax: boolean, withUnary: boolean): number {
     const { state } = this;
     const { arcs } = state;
     const { values, size } = state.domains;
@@ -64,7 +59,7 @@ export class QuantifiedConsistency {
     const row = arcs.table[arc] + a * arcs.columns[arc];
     const firstColumn = arcs.firstRow[arc ^ 1];
     const first = state.firstSlot[y];
-    const sign = this.game.isMax[y] ? -1 : 1;
+    const sign = isMax ? -1 : 1;
     let best = FORBIDDEN;
     for (let at = first, end = first + size[y]; at < end; at++) {
       const b = values[at];
@@ -148,7 +143,8 @@ export class QuantifiedConsistency {
       // The constraint can add no more than its greatest cost, so most need no look.
       const most = this.edgeMax[arc >> 1];
       if (ncLower + most < ub && ncLower + atWorst - most > lb) continue;
-      const acLower = ncLower - (game.isMax[y] ? this.unaryMax[y] : 0) + this.rowValue(arc, a, true);
+      const acLower =
+        ncLower - (game.isMax[y] ? this.unaryMax[y] : 0) + this.rowValue(arc, a, game.isMax[y], true);
       if (acLower >= ub) return AT_LEAST_UB;
       if (acLower + atWorst - most <= lb) return AT_MOST_LB;
     }

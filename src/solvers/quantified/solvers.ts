@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { defineSolver, type Options, type Solver } from "../run/solver.ts";
+import { advBinaryOptions } from "./adv-binary-options.ts";
 import { Game, refuseLargeGame } from "./game.ts";
 import { alphaBetaInPlaceOf, Minimax } from "./minimax.ts";
 import { type PropagatingOptions, PropagatingSearch } from "./propagating-search.ts";
@@ -28,12 +29,6 @@ function propagating(game: Game, options: PropagatingOptions): number {
 }
 
 const none = z.strictObject({});
-const readings = z.strictObject({
-  reading: z
-    .enum(["with-unary", "printed"])
-    .default("with-unary")
-    .describe("whether a neighbour's unary costs count"),
-});
 
 /** Mak 2011, chapters 4 and 5. */
 export const QUANTIFIED_SOLVERS: Readonly<Record<string, Solver>> = {
@@ -52,8 +47,12 @@ export const QUANTIFIED_SOLVERS: Readonly<Record<string, Solver>> = {
   ),
   "qac-adv-binary": gameSolver(
     "qac, with values by unary cost and the neighbours' replies",
-    readings,
-    (game, { reading }) =>
-      propagating(game, { level: "ac", order: reading === "printed" ? "binary-as-printed" : "binary" }),
+    advBinaryOptions,
+    (game, { reading, quantifier }) =>
+      propagating(game, {
+        level: "ac",
+        order: reading === "printed" ? "binary-as-printed" : "binary",
+        quantifier,
+      }),
   ),
 };
