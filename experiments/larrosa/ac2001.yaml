@@ -2,21 +2,39 @@
 include: protocol.include.yaml
 title: The 2001 algorithms against the AC3 ones
 source: Larrosa and Schiex 2004, section 7
-about: >
-  A sample of the other experiments' classes. The solver named control is ac-star-2001 again: its time
-  ratio shows how far the timing itself can be trusted.
-departs: One size from each class.
+about: A sample of the other experiments' classes. The control is ac-star-2001 again, and shows how far the timing can be trusted.
+departs: One size and 25 instances from each plotted class. Tight dense graphs have d 5.
 instances:
   - generator: maxcsp
     params:
       - { n: 22, d: 10, e: [sparse, dense], t: loose }
       - { n: 12, d: 10, e: complete, t: loose }
-      - { n: 14, d: 10, e: [sparse, dense], t: tight }
+      - { n: 14, d: 10, e: sparse, t: tight }
+      - { n: 22, d: 5, e: dense, t: tight }
       - { n: 8, d: 10, e: complete, t: tight }
-    replicates: 50
-  - { generator: max2sat, params: [{ n: 60, ratio: 2 }, { n: 35, ratio: 5 }], replicates: 50 }
-solvers: [ac3, ac2001, ac-star-3, ac-star-2001, { name: control, use: ac-star-2001 }]
-limits: { nodes: 1e7 }
+    replicates: 25
+  - { generator: max2sat, params: [{ n: 60, ratio: 2 }, { n: 35, ratio: 5 }], replicates: 25 }
+solvers:
+  - { name: ac3, use: printed-ac3 }
+  - { name: ac2001, use: printed-ac2001 }
+  - { name: ac-star-3, use: printed-ac-star-3 }
+  - { name: ac-star-2001, use: printed-ac-star-2001 }
+  - { name: control, use: printed-ac-star-2001 }
+
+readings:
+  program:
+    about: The paper prints its algorithms, but not its C program, which may have been tuned.
+    choices:
+      printed: {}
+      tuned:
+        about: softarc's own search, which queues only shrunk variables, stops at the first support and keeps offsets.
+        solverOptions: { branching: each-value, variableOrder: domain-over-degree }
+        solvers:
+          ac3: { use: ac3 }
+          ac2001: { use: ac2001 }
+          ac-star-3: { use: ac-star-3 }
+          ac-star-2001: { use: ac-star-2001 }
+          control: { use: ac-star-2001 }
 
 profiles:
   smoke:
@@ -24,27 +42,28 @@ profiles:
       - { generator: maxcsp, params: { n: 7, d: 4, e: sparse, t: [loose, tight], sample: 3 }, replicates: 3 }
       - { generator: max2sat, params: { n: 10, ratio: 5 }, replicates: 3 }
   paper:
-    departs: One size from each of the 18 classes, and from both kinds of Max-2SAT.
-    instances:
-      - generator: maxcsp
-        params:
-          - { n: 25, d: [5, 10, 15], e: [sparse, dense], t: loose }
-          - { n: 16, d: [5, 10, 15], e: complete, t: loose }
-          - { n: 18, d: [5, 10, 15], e: [sparse, dense], t: tight }
-          - { n: 10, d: [5, 10, 15], e: complete, t: tight }
-        replicates: 50
-      - { generator: max2sat, params: [{ n: 100, ratio: 2 }, { n: 50, ratio: 5 }], replicates: 50 }
+    departs: One size from each plotted class. Tight dense graphs have d 5.
+    instances: { replicates: 50 }
+    readings: { program: [printed, tuned] }
 
 figures:
-  time:
-    title: CPU time of the AC3 and 2001 algorithms
-    plot: &by-class
-      x: "coalesce(t || ' ' || e || ', d ' || d, '2SAT, m/n ' || ratio)"
-      xTitle: Class
-      y: cpu_seconds
-      log: true
-  nodes: { title: Nodes of the AC3 and 2001 algorithms, plot: { <<: *by-class, y: nodes } }
-  checks: { title: Constraint checks of the AC3 and 2001 algorithms, plot: { <<: *by-class, y: checks } }
+  $id:
+    for: [{ id: time, y: cpu_seconds, name: CPU time }, { id: nodes, y: nodes, name: Nodes }, { id: checks, y: checks, name: Checks }]
+    title: $name of the AC3 and 2001 algorithms
+    plot: { x: "coalesce(t || ' ' || e || ', d ' || d, '2SAT, m/n ' || ratio)", xTitle: Class, y: $y, log: true }
+
+statements:
+  2001-is-faster:
+    says: The 2001 algorithms are typically faster than the AC3 ones, by up to 2 times, and never slower
+    source: section 7
+    claims: "*-faster"
+  typical-gain:
+    says: Their typical gain is about 1.3 times
+    source: section 7
+    untestable: The size of a ratio of times belongs to the authors' program and machine.
+    claims: "*-typical"
+  fair-clock:
+    { says: The timing has no more bias than the intervals allow for, ours: true, claims: control }
 
 claims:
   $pair.new-$speed.id:
@@ -53,15 +72,14 @@ claims:
       speed:
         - { id: faster, times: 1 to 2, range: { atLeast: 1, atMost: 2 } }
         - { id: typical, times: typically about 1.3, range: { about: 1.3, within: 1.15 } }
+    <<: &time { figure: time, metric: cpu_seconds }
     says: ${pair.name}2001 is $speed.times times as fast as ${pair.name}3
-    figure: time
     compare: [$pair.old, $pair.new]
-    metric: cpu_seconds
     ratio: $speed.range
+  # The interval already holds the allowance of 1.1, so it fits 1.1² just when the bias is within that allowance.
   control:
-    says: One solver under two names takes the same time, within 10%
-    figure: time
+    <<: *time
+    says: One solver under two names differs by no more than the 10% that intervals allow for
     compare: [control, ac-star-2001]
-    metric: cpu_seconds
     source: our own control
-    ratio: { atLeast: 0.9, atMost: 1.1 }
+    ratio: { about: 1, within: 1.21 }

@@ -1,20 +1,54 @@
-# What the loose and the tight classes share. $kind is one of the two words, and $figure the paper's figure.
-include: protocol.include.yaml
+# What the loose and the tight classes share. $kind is one of the two words, $figure the paper's figure,
+# and $grown the graphs that have several sizes.
+include: pfc.include.yaml
 source: Larrosa and Schiex 2004, section 7.1
-departs: Only d 10, which is what the paper plots. Its ranges of n are lost with its figures, so these are ours.
+
+readings:
+  sizes:
+    about: The paper gives one ratio for each plot, which may be read over all its sizes or at its largest.
+    choices:
+      pooled: {}
+      largest: { claims: { "*-sparse": &largest { atLargest: n }, "*-dense": *largest, "*-complete": *largest } }
 
 profiles:
-  smoke: { instances: { params: { n: [6, 7], d: 4, sample: 3 }, replicates: 3 } }
-  paper:
-    departs: All nine classes. The paper's ranges of n are lost with its figures, and a run stops after an hour.
+  smoke:
+    instances:
+      { generator: maxcsp, params: { n: 7, d: 4, e: [sparse, dense, complete], t: $kind, sample: 3 }, replicates: 3 }
+    readings: { sizes: pooled }
 
 figures:
   figure-$figure-$id:
     for: [{ id: time, y: cpu_seconds, name: CPU time }, { id: nodes, y: nodes, name: nodes }]
     title: "Figure $figure: $name on $kind problems"
-    plot: { x: n, y: $y, log: true, panel: "e || ', d ' || d" }
+    plot: { x: n, y: $y, log: true, panel: "e || ', d ' || d", independent: true }
 
 tables:
   tightness:
     title: The measured t°, and the tightness used
     query: select distinct e as graph, d, n, metrics.critical_t::int as "t°", metrics.t::int as t from runs order by all
+
+statements:
+  $kind-growth:
+    { says: "On $kind problems, effort grows exponentially with n", source: section 7.1, claims: "*-growth" }
+  $kind-constant-factor:
+    says: On $kind problems, the algorithms differ by about a constant factor as n grows
+    source: section 7.1
+    claims: "*-keeps-pace"
+  $kind-other-domains:
+    says: On $kind problems, d 5 and d 15 give results like those of d 10
+    source: section 7.1
+    untestable: The paper omits those results, and does not say in what they are alike.
+
+claims:
+  $graph-growth:
+    for: { graph: $grown }
+    says: On $graph graphs each variable multiplies AC*'s nodes
+    <<: &trend { metric: nodes, where: e = '$graph', trend: n, figure: figure-$figure-nodes }
+    solver: ac-star-2001
+    ratio: { above: 1 }
+  $graph-$solver-keeps-pace:
+    for: { graph: $grown, solver: [nc, ac2001, pfc-mrdac] }
+    says: On $graph graphs each variable changes the nodes of $solver over AC*'s by under a quarter
+    <<: *trend
+    compare: [$solver, ac-star-2001]
+    ratio: { about: 1, within: 1.25 }

@@ -1,10 +1,23 @@
 # How every experiment of Larrosa and Schiex searches and is timed.
 seed: 2004
-solvers: [nc, ac2001, ac-star-2001, pfc-mrdac]
-solverOptions: { branching: each-value, variableOrder: domain-over-degree }
-timing: { minSeconds: 20 ms }
-limits: { nodes: 3e6, seconds: 2 min }
+solvers:
+  - { name: nc, use: printed-nc }
+  - { name: ac2001, use: printed-ac2001 }
+  - { name: ac-star-2001, use: printed-ac-star-2001 }
+  - { use: pfc-mrdac, directions: unsupported, reversals: level }
+timing: { minSeconds: 10 ms }
+limits: { nodes: 6e6, seconds: 2 min }
+
+readings:
+  program:
+    about: The paper prints its algorithms, but not its C program, which may have been tuned.
+    choices:
+      printed: {}
+      tuned:
+        about: softarc's own search, which queues only shrunk variables, stops at the first support and keeps offsets.
+        solverOptions: { branching: each-value, variableOrder: domain-over-degree }
+        solvers: { nc: { use: nc }, ac2001: { use: ac2001 }, ac-star-2001: { use: ac-star-2001 } }
 
 profiles:
-  smoke: { timing: { minSeconds: 1 ms } }
-  paper: { limits: { nodes: null, seconds: 1 h } }
+  smoke: { timing: { minSeconds: 1 ms }, readings: { program: printed } }
+  paper: { limits: { nodes: 2e7, seconds: 10 min }, readings: { program: printed } }

@@ -1,46 +1,92 @@
 # yaml-language-server: $schema=../schema.json
-include: { path: classes.include.yaml, with: { kind: tight, figure: 5 } }
+include:
+  - { path: classes.include.yaml, with: { kind: tight, figure: 5, grown: [sparse, complete] } }
+  - directions.include.yaml
 title: Tight Max-CSPs
-about: >
-  Sparse, dense and complete graphs at t = ¾d² + ¼t°, where t° is measured for each n on 50 instances.
-  A claim of "about" some ratio holds within a factor of 1.25. Each ratio is a geometric mean over all n.
+about: Sparse, dense and complete graphs at t = ¾d² + ¼t°, where t° is measured for each n on 50 instances.
+departs: >
+  There are 25 instances a cell, and the ranges of n are ours. Dense graphs are denser than sparse ones only from n 22,
+  where d 10 takes too long, so they have one cell of 12 instances with d 5. A run stops after six million nodes.
 instances:
-  generator: maxcsp
-  params:
-    - { n: [10, 12, 14, 16], d: 10, e: sparse, t: tight }
-    - { n: [12, 14, 16, 18], d: 10, e: dense, t: tight }
-    - { n: [7, 8, 9, 10], d: 10, e: complete, t: tight }
-  replicates: 50
+  - generator: maxcsp
+    params: [{ n: [10, 12, 14], d: 10, e: sparse, t: tight }, { n: [7, 8, 9], d: 10, e: complete, t: tight }]
+    replicates: 25
+  - { generator: maxcsp, params: { n: 22, d: 5, e: dense, t: tight }, replicates: 12 }
+
+readings:
+  poorly:
+    about: That NC* behaves "very poorly" may be said of its time, or of its nodes, by which the paper explains it.
+    choices:
+      time: {}
+      nodes: { claims: { nc-far-worse*: { metric: nodes } } }
 
 profiles:
+  smoke: { readings: { poorly: time } }
   paper:
+    departs: Only d 10, as plotted. The ranges of n are ours, and a run stops after 20 million nodes.
     instances:
+      generator: maxcsp
       params:
-        - { n: { from: 10, to: 25, step: 3 }, d: [5, 10, 15], e: sparse, t: tight }
-        - { n: { from: 12, to: 24, step: 3 }, d: [5, 10, 15], e: dense, t: tight }
-        - { n: { from: 7, to: 13 }, d: [5, 10, 15], e: complete, t: tight }
+        - { n: { from: 10, to: 20, step: 2 }, d: 10, e: sparse, t: tight }
+        - { n: [22, 23, 24], d: 10, e: dense, t: tight }
+        - { n: { from: 7, to: 12 }, d: 10, e: complete, t: tight }
+      replicates: 50
+
+statements:
+  nc-very-poor:
+    { says: On tight problems NC* does very poorly, source: section 7.1, claims: nc-far-worse-*, related: nc-far-worse }
+  pfc-wins:
+    { says: On tight problems PFC-RDAC is faster than AC and AC*, source: sections 7.1 and 8, claims: pfc-beats-* }
+  pfc-speed-ups:
+    says: PFC-RDAC is about 3, 2 and 1.8 times faster than AC* on sparse, dense and complete graphs
+    source: section 7.1
+    untestable: The size of a ratio of times belongs to the authors' programs and machine.
+    claims: pfc-faster-*
+  pfc-close-in-nodes:
+    says: On tight problems AC and AC* are close to PFC-RDAC in nodes
+    source: section 7.1
+    # The standard profile's dense cell has d 5, and the paper says this of its plots for d 10.
+    claims: [pfc-close-*-sparse, pfc-close-*-complete]
+    related: pfc-close-*-dense
+  ac-star-slightly-$id:
+    for: [{ id: faster, in: time }, { id: leaner, in: nodes }]
+    says: On tight problems AC* is slightly ahead of AC in $in
+    source: section 7.1
+    claims: ac-star-ahead-in-$in-*
+    related: ac-star-ahead-in-$in
 
 claims:
-  nc-far-worse:
-    says: NC* is far slower than AC* (over 3 times)
-    figure: figure-5-time
-    compare: [nc, ac-star-2001]
-    metric: cpu_seconds
-    ratio: { above: 3 }
-  pfc-faster-$graph:
-    for: [{ graph: sparse, times: 3 }, { graph: dense, times: 2 }, { graph: complete, times: 1.8 }]
-    says: On $graph graphs PFC-RDAC is about $times times faster than AC*
-    figure: figure-5-time
-    compare: [ac-star-2001, pfc-mrdac]
-    metric: cpu_seconds
-    where: e = '$graph'
-    ratio: { about: $times, within: 1.25 }
-  ac-star-ahead-in-$id:
+  $test.id$on.id: &claim
     for:
-      - { id: time, metric: cpu_seconds, leads: is slightly faster }
-      - { id: nodes, metric: nodes, leads: visits slightly fewer nodes }
-    says: AC* $leads than AC
-    figure: figure-5-$id
-    compare: [ac2001, ac-star-2001]
-    metric: $metric
-    ratio: { above: 1, below: 1.5 }
+      on:
+        - { id: "", words: On all graphs, where: null }
+        - &sparse { id: -sparse, words: On sparse graphs, where: e = 'sparse', times: 3 }
+        - &dense { id: -dense, words: On dense graphs, where: e = 'dense', times: 2 }
+        - &complete { id: -complete, words: On complete graphs, where: e = 'complete', times: 1.8 }
+      test:
+        - &time { id: nc-far-worse, says: NC* needs over 3 times the effort of AC*, of: [nc, ac-star-2001], in: time, metric: cpu_seconds, ratio: { above: 3 } }
+        - &ahead { <<: *time, id: ac-star-ahead-in-time, says: AC* is slightly faster than AC, of: [ac2001, ac-star-2001], ratio: { above: 1, below: 1.5 } }
+        - &nodes { <<: *ahead, id: ac-star-ahead-in-nodes, says: AC* visits slightly fewer nodes than AC, in: nodes, metric: nodes }
+    says: $on.words $test.says
+    figure: figure-5-$test.in
+    compare: $test.of
+    metric: $test.metric
+    means: arithmetic
+    where: $on.where
+    ratio: $test.ratio
+  pfc-$test.id-$ac$on.id:
+    <<: *claim
+    for:
+      on: &graphs [*sparse, *dense, *complete]
+      ac: [ac2001, ac-star-2001]
+      test:
+        - { <<: *time, id: beats, says: is faster than, ratio: { above: 1 } }
+        - { <<: *nodes, id: close, says: is within a factor of 2 in nodes of, ratio: { about: 1 } }
+    says: $on.words PFC-RDAC $test.says $ac
+    compare: [$ac, pfc-mrdac]
+  pfc-faster$on.id:
+    <<: *claim
+    for: { on: *graphs, test: [*time] }
+    says: $on.words PFC-RDAC is about $on.times times faster than AC*
+    compare: [ac-star-2001, pfc-mrdac]
+    ratio: { about: $on.times, within: 1.25 }

@@ -1,68 +1,102 @@
 # yaml-language-server: $schema=../schema.json
-include: protocol.include.yaml
+include: [pfc.include.yaml, directions.include.yaml]
 title: Max-CSP across tightness
 source: Larrosa and Schiex 2004, section 7.1
-about: >
-  The class ⟨20, 10, 47, t⟩. The cell with t = loose is at t°, measured on its own 50 instances.
-departs: Above t 70 there are 6 instances a cell, not 50, and a run stops after three million nodes.
+about: The class ⟨20, 10, 47, t⟩. The cell with t = loose is at t°, measured on its own 50 instances.
+departs: From t 70 there are 6 instances a cell, not 50, and a run stops after six million nodes.
 instances:
-  - { generator: maxcsp, params: { n: 20, d: 10, e: 47, t: [40, 50, 55, 60, loose, 70] }, replicates: 50 }
-  - { generator: maxcsp, params: { n: 20, d: 10, e: 47, t: [75, 80, 85, 90, 95] }, replicates: 6 }
+  - { generator: maxcsp, params: { n: 20, d: 10, e: 47, t: [40, 50, 60, loose] }, replicates: 50 }
+  - { generator: maxcsp, params: { n: 20, d: 10, e: 47, t: [70, 80, 85, 90, 95] }, replicates: 6 }
+columns: { forbidden: metrics.t::int }
 
 profiles:
   smoke: { instances: { params: { n: 8, e: 16, t: [50, loose, 95], sample: 3 }, replicates: 3 } }
-  paper:
-    departs: None, except that a run stops after an hour.
-    instances: { replicates: 50 }
+  paper: { departs: A run stops after 20 million nodes., instances: { replicates: 50 } }
 
 figures:
   figure-3-$id:
     for: [{ id: time, y: cpu_seconds, name: CPU time }, { id: nodes, y: nodes, name: nodes }]
     title: "Figure 3: $name on ⟨20, 10, 47, t⟩"
-    plot: { x: metrics.t::int, y: $y, log: true, xTitle: "Tightness, t" }
+    plot: { x: forbidden, y: $y, log: true, xTitle: "Tightness, t" }
 
 tables:
   critical-tightness:
     title: The lowest tightness at which the whole sample is over-constrained
-    caption: It is the largest of 50 thresholds, so another sample moves it by a few units.
-    query: select distinct 64 as "published t°", metrics.critical_t::int as "measured t°" from runs where t = 'loose'
+    query: select distinct 64 as "published t°", forbidden as "measured t°" from runs where t = 'loose'
+
+statements:
+  easy-then-hard:
+    says: At low tightness the optimum is 0, and instances get harder as they become over-constrained
+    source: section 7.1
+    claims: [satisfiable-when-low, harder-with-t]
+  critical-64: { says: "On ⟨20, 10, 47, t⟩, t° is 64", source: section 7.1, claims: critical-tightness }
+  alike-when-loose:
+    { says: At low tightness all four algorithms perform alike, source: section 7.1, claims: "*-alike-when-loose" }
+  order-when-tight:
+    says: At high tightness NC* does extremely poorly, PFC-RDAC very well, and AC and AC* lie between
+    source: section 7.1
+    claims: [nc-far-worse, "*-between-*"]
+  good-up-to-85:
+    { says: AC and AC* do well against PFC-RDAC up to about t 85, source: section 7.1, claims: "*-comparable" }
+  outrun-beyond-85:
+    { says: Beyond t 85 they are not competitive with it, source: section 7.1, claims: "*-outrun" }
+  hundredfold:
+    says: Near t 95, PFC-RDAC is two orders of magnitude faster than they are
+    source: section 7.1
+    untestable: It compares two of the authors' programs, and rests on a heuristic for directions that the paper does not give.
+    claims: pfc-100-times
+  ac-star-slightly-$id:
+    for: [{ id: faster, in: time }, { id: leaner, in: nodes }]
+    says: Across tightness AC* seems slightly ahead of AC in $in
+    source: section 7.1
+    claims: ac-star-ahead-in-$in
 
 claims:
   critical-tightness:
-    says: t° is 64 (give or take 3, since it depends on the sample)
+    says: t° is 64, give or take 3, since it is the largest threshold of a sample
     figure: critical-tightness
-    query: select distinct metrics.critical_t::int as value from runs where t = 'loose'
+    query: select distinct forbidden as value from runs where t = 'loose'
     exact: true
     mean: { atLeast: 61, atMost: 67 }
+  satisfiable-when-low:
+    { says: Up to t 50 the optimum is 0, solver: ac-star-2001, metric: cost, where: forbidden <= 50, exact: true, mean: { atMost: 0 } }
+  harder-with-t:
+    { says: AC*'s nodes grow with t, solver: ac-star-2001, metric: nodes, trend: forbidden, ratio: { above: 1 } }
   $solver-alike-when-loose:
     for: [{ solver: nc, name: NC* }, { solver: ac2001, name: AC }, { solver: pfc-mrdac, name: PFC-RDAC }]
+    <<: &time { figure: figure-3-time, metric: cpu_seconds, means: arithmetic }
     says: Up to t°, $name and AC* take a like time
-    figure: figure-3-time
     compare: [$solver, ac-star-2001]
-    metric: cpu_seconds
-    where: t = 'loose' or metrics.t::int < 64
+    where: t = 'loose' or forbidden < 64
     ratio: { about: 1 }
   nc-far-worse:
-    says: At high tightness (from 85), NC* is far slower than AC* (over 3 times)
-    figure: figure-3-time
-    compare: [nc, ac-star-2001]
-    metric: cpu_seconds
-    where: metrics.t::int >= 85
-    ratio: { above: 3 }
+    { <<: *time, says: From t 85 NC* is over 3 times slower than AC*, compare: [nc, ac-star-2001], where: forbidden >= 85, ratio: { above: 3 } }
+  $ac-between-nc:
+    { <<: *time, for: { ac: &acs [ac2001, ac-star-2001] }, says: From t 85 $ac is faster than NC*, compare: [nc, $ac], where: forbidden >= 85, ratio: { above: 1 } }
+  $ac-$test.id:
+    <<: *time
+    for:
+      ac: *acs
+      test:
+        - { id: between-pfc, t: 85 and 100, says: slower than, ratio: { above: 1 } }
+        - { id: comparable, t: 70 and 85, says: under 3 times slower than, ratio: { below: 3 } }
+        - { id: outrun, t: 90 and 100, says: over 3 times slower than, ratio: { above: 3 } }
+    says: With t between $test.t, $ac is $test.says PFC-RDAC
+    compare: [$ac, pfc-mrdac]
+    where: forbidden between $test.t
+    ratio: $test.ratio
   pfc-100-times:
+    <<: *time
     says: At t 95, PFC-RDAC is about 100 times faster than AC*
-    figure: figure-3-time
     compare: [ac-star-2001, pfc-mrdac]
-    metric: cpu_seconds
-    where: metrics.t::int = 95
+    where: forbidden = 95
     ratio: { about: 100, within: 3 }
   ac-star-ahead-in-$id:
-    for:
-      - { id: time, metric: cpu_seconds, leads: is slightly faster }
-      - { id: nodes, metric: nodes, leads: visits slightly fewer nodes }
-    says: Above t°, AC* $leads than AC
+    for: [{ id: time, metric: cpu_seconds }, { id: nodes, metric: nodes }]
+    <<: *time
+    says: Above t°, AC* is slightly ahead of AC in $id
     figure: figure-3-$id
     compare: [ac2001, ac-star-2001]
     metric: $metric
-    where: metrics.t::int >= 70
+    where: forbidden >= 70
     ratio: { above: 1, below: 1.5 }
