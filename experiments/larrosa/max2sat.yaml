@@ -3,14 +3,12 @@ include: protocol.include.yaml
 title: Max-2SAT
 source: Larrosa and Schiex 2004, section 7.2
 about: Fifty variables with more and more clauses, then two and five clauses for each variable.
-departs: The ranges are ours, and a run stops after six million nodes.
+departs: The ranges are ours. A cell has 30 instances, or 20 at the largest sizes, and a run stops after six million nodes.
 instances:
-  generator: max2sat
-  params:
-    - { n: 50, m: [75, 100, 150, 200] }
-    - { n: [20, 40, 60, 80], ratio: 2 }
-    - { n: [20, 25, 30, 35, 40], ratio: 5 }
-  replicates: 50
+  - generator: max2sat
+    params: [{ n: 50, m: [75, 100, 150] }, { n: [20, 40, 60], ratio: 2 }, { n: [20, 25, 30, 35], ratio: 5 }]
+    replicates: 30
+  - { generator: max2sat, params: [{ n: 50, m: 200 }, { n: 80, ratio: 2 }, { n: 40, ratio: 5 }], replicates: 20 }
 solvers:
   - { name: nc, use: printed-nc }
   - { name: ac2001, use: printed-ac2001 }
@@ -31,15 +29,17 @@ readings:
 
 profiles:
   smoke:
-    instances: { params: [{ n: 12, m: 30 }, { n: 10, ratio: [2, 5] }], replicates: 2 }
+    instances: { generator: max2sat, params: [{ n: 12, m: 30 }, { n: 10, ratio: [2, 5] }], replicates: 2 }
     readings: { sizes: pooled, dpl-nodes: branches }
   paper:
     departs: The ranges are ours, and a run stops after 20 million nodes.
     instances:
+      generator: max2sat
       params:
         - { n: 50, m: [75, 100, 150, 200, 250] }
         - { n: { from: 20, to: 100, step: 20 }, ratio: 2 }
         - { n: { from: 20, to: 50, step: 5 }, ratio: 5 }
+      replicates: 50
 
 figures:
   figure-$set.figure-$effort.id:
