@@ -3,9 +3,8 @@ title: Quasigroups with holes
 source: Gantan 2011, section 6.3
 about: >
   Latin squares of order 5 with holes. The search ends at the first solution of cost 0. The thesis runs
-  the natural form, with a variable for every cell, and only proposes the preprocessed one. It gives
-  no first upper bound, so the natural form also runs from bound 1, where no rule may be broken.
-departs: The instances are the thesis's. A run stops after 4 × 10^9 checks or five million nodes, and bnb after a million.
+  the natural form, with a variable for every cell, and only proposes the preprocessed one.
+departs: The instances are generated, and are not the thesis's own. bnb stops after a million nodes, and raw messages after 10^8 checks.
 seed: 2011
 instances:
   generator: qwh
@@ -13,61 +12,142 @@ instances:
     - { order: 5, holes: { from: 5, to: 20 }, form: [natural, preprocessed] }
     - { order: 5, holes: { from: 5, to: 20 }, hard: true }
   replicates: 50
-solvers: [edac, vac, xac, xac-tp, xac-tp-exact, { use: bnb, valueOrder: random, limits: { nodes: 1e6 } }]
-limits: { checks: 4e9, nodes: 5e6, seconds: 120 }
+solvers: [edac, vac, xac, xac-tp, xac-tp-onoff, xac-tp-exact, { use: bnb, valueOrder: random, limits: { checks: 4e9, nodes: 1e6 } }]
+limits: { checks: 2e10, nodes: 5e6, seconds: 120 }
+columns: { studied: form = 'natural' and not hard, is_xac: solver = 'xac' }
+
+readings:
+  variant:
+    about: Section 6.3.3 says only "xAC", and section 6.4 says that the chapter ran TP and TP+OnOff.
+    choices:
+      plain: {}
+      tp:
+        columns: { is_xac: solver = 'xac-tp' }
+        claims:
+          xac-*-edac: { compare: [xac-tp, edac] }
+          xac-*-vac: { compare: [xac-tp, vac] }
+          bnb-fewest-*: { compare: [bnb, { best: [xac-tp, edac, vac] }] }
+          bnb-most-*: { compare: [bnb, { worst: [xac-tp, edac, vac] }] }
+          vac-most-nodes: { compare: [vac, { worst: [xac-tp, edac] }] }
+      tp-onoff:
+        columns: { is_xac: solver = 'xac-tp-onoff' }
+        claims:
+          xac-*-edac: { compare: [xac-tp-onoff, edac] }
+          xac-*-vac: { compare: [xac-tp-onoff, vac] }
+          bnb-fewest-*: { compare: [bnb, { best: [xac-tp-onoff, edac, vac] }] }
+          bnb-most-*: { compare: [bnb, { worst: [xac-tp-onoff, edac, vac] }] }
+          vac-most-nodes: { compare: [vac, { worst: [xac-tp-onoff, edac] }] }
+  messages:
+    about: Section 3.3 does not say whether messages are normalised.
+    choices:
+      normalised: {}
+      raw: { solvers: { xac: &raw { messages: raw, limits: { checks: 1e8 } }, xac-tp: *raw, xac-tp-onoff: *raw } }
+  first-bound:
+    about: >
+      The thesis gives no first upper bound. It speaks of solutions of cost 1, which suggests none. But it also says that
+      only xAC tries wrong values in filled cells, which random values avoid only from bound 1.
+    choices:
+      none: {}
+      one: { columns: { studied: hard } }
+  mean:
+    about: The figures show an "average" of 50 instances on a logarithmic axis.
+    choices:
+      arithmetic: { claims: { "*": { means: arithmetic } } }
+      geometric: {}
 
 profiles:
-  smoke: { instances: { params: { holes: [5, 6] }, replicates: 3 }, limits: { checks: 1e6 } }
-  paper:
-    departs: None, except that a run stops after five hours.
+  smoke:
+    instances: { params: { holes: [5, 6] }, replicates: 3 }
     solvers: { bnb: { limits: null } }
-    limits: { checks: null, nodes: null, seconds: 5 h }
+    limits: { checks: 1e6 }
+    readings: { variant: plain, messages: normalised, first-bound: none, mean: arithmetic }
+  paper:
+    departs: The instances are not the thesis's own. bnb stops after 10^8 nodes, and raw messages after 10^8 checks.
+    solvers: { bnb: { limits: { nodes: 1e8 } } }
 
 figures:
-  figure-6-2:
-    title: "Figure 6.2: constraint checks on quasigroups with holes"
-    caption: From upper bound 1 and with many holes, xac-tp looks cheap only because it gives up without a solution. The table of misses counts such runs.
-    plot: &by-form
-      x: holes
-      y: checks
-      panel: if(hard, 'natural, from upper bound 1', form)
-      xTitle: Holes
-      log: true
-  figure-6-3:
-    title: "Figure 6.3: nodes on quasigroups with holes"
-    caption: From upper bound 1 and with many holes, xac-tp looks cheap only because it gives up without a solution. The table of misses counts such runs. Zero nodes are drawn at 1.
-    plot: { <<: *by-form, y: nodes }
-
+  figure-6-$number:
+    for: [{ number: 2, metric: checks }, { number: 3, metric: nodes }]
+    title: "Figure 6.$number: $metric on quasigroups with holes"
+    plot: { x: holes, y: $metric, panel: "if(hard, 'natural, from upper bound 1', form)", xTitle: Holes, log: true }
 tables: { misses: { use: misses } }
+
+statements:
+  xac-dear-with-few-holes:
+    says: With few holes, xAC needs more checks than EDAC and VAC
+    source: sections 6.3.3 and 6.4
+    claims: xac-more-checks-*
+  xac-grows-slower:
+    says: As holes are added, xAC's checks grow more slowly than those of EDAC and VAC
+    source: sections 6.3.3 and 6.4
+    claims: xac-grows-*
+  xac-more-nodes-below-16:
+    says: Below 16 holes, xAC searches more nodes than EDAC and VAC
+    source: section 6.3.3
+    claims: xac-more-nodes-*
+  xac-fewer-nodes-from-16:
+    says: From 16 holes, xAC searches fewer nodes than EDAC and VAC
+    source: section 6.3.3
+    claims: xac-fewer-nodes-*
+  vac-searches-most:
+    says: From 11 holes, VAC searches more nodes than EDAC and xAC
+    source: section 6.3.3
+    claims: vac-most-nodes
+  bnb-cheap-with-few-holes:
+    says: With few holes, plain branch and bound needs the fewest checks
+    source: section 6.3.3
+    claims: bnb-fewest-checks
+    related: bnb-fewest-checks-*
+  bnb-searches-most:
+    says: Plain branch and bound searches the most nodes
+    source: section 6.3.3
+    claims: bnb-most-nodes
+    related: bnb-most-nodes-*
+  propagation-does-not-pay:
+    says: With more holes, EDAC and VAC need more checks than plain branch and bound, and save few of its nodes
+    source: section 6.3.3
+    claims: "*-against-bnb"
+  preprocessing-would-help:
+    says: The preprocessed form should lower xAC's checks and nodes when holes are few
+    source: section 6.3.3
+    claims: preprocessed-*
+  xac-solves-quasigroups:
+    says: xAC is able to solve quasigroup problems
+    source: section 7.1
+    claims: xac-solves-most
+  why-they-differ:
+    says: xAC loses by changing the costs of filled cells, and VAC because hard instances have one solution and many of cost 1
+    source: section 6.3.3
+    untestable: The thesis offers these as possible causes. It measures neither, and does not say which instances are hard.
 
 claims:
   xac-$case.amount-$case.metric-than-$rival.id:
     for:
       rival: &rivals [{ id: edac, name: EDAC }, { id: vac, name: VAC }]
       case:
-        - { amount: more, metric: checks, holes: < 8, when: with few holes (below 8), figure: 2, is: above }
-        - { amount: more, metric: nodes, holes: < 16, when: below 16 holes, figure: 3, is: above }
-        - { amount: fewer, metric: nodes, holes: ">= 16", when: from 16 holes, figure: 3, is: below }
-    says: xAC needs $case.amount $case.metric than $rival.name $case.when
+        - { amount: more, metric: checks, holes: < 8, figure: 2, is: above }
+        - { amount: more, metric: nodes, holes: < 16, figure: 3, is: above }
+        - { amount: fewer, metric: nodes, holes: ">= 16", figure: 3, is: below }
+    says: xAC needs $case.amount $case.metric than $rival.name where holes $case.holes
     figure: figure-6-$case.figure
     compare: [xac, $rival.id]
     metric: $case.metric
-    where: form = 'natural' and not hard and holes $case.holes
+    where: studied and holes $case.holes
     ratio: { $case.is: 1 }
   xac-grows-slower-than-$rival.id:
     for: { rival: *rivals }
     says: xAC's checks grow more slowly with the holes than $rival.name's
     figure: figure-6-2
     compare: [xac, $rival.id]
-    where: form = 'natural' and not hard
+    where: studied
     trend: holes
     ratio: { below: 1 }
   bnb-fewest-checks$suffix:
     for: &forms
-      - { suffix: "", subject: Plain, where: form = 'natural' and not hard }
+      - { suffix: "", subject: Plain, where: studied }
       - { suffix: -preprocessed, subject: "In the preprocessed form, plain", where: form = 'preprocessed' }
       - { suffix: -hard, subject: "From upper bound 1, plain", where: hard }
-    says: $subject branch and bound needs the fewest checks with few holes (below 8)
+    says: $subject branch and bound needs the fewest checks below 8 holes
     figure: figure-6-2
     compare: [bnb, { best: [xac, edac, vac] }]
     where: $where and holes < 8
@@ -75,15 +155,31 @@ claims:
   bnb-most-nodes$suffix:
     for: *forms
     says: $subject branch and bound needs the most nodes
-    figure: figure-6-3
+    <<: &most { figure: figure-6-3, metric: nodes, ratio: { above: 1 } }
     compare: [bnb, { worst: [xac, edac, vac] }]
-    metric: nodes
     where: $where
-    ratio: { above: 1 }
   vac-most-nodes:
     says: VAC needs more nodes than EDAC and xAC from 11 holes
-    figure: figure-6-3
+    <<: *most
     compare: [vac, { worst: [xac, edac] }]
-    metric: nodes
-    where: form = 'natural' and not hard and holes >= 11
-    ratio: { above: 1 }
+    where: studied and holes >= 11
+  $rival.id-$case.metric-against-bnb:
+    for:
+      rival: *rivals
+      case: [{ metric: checks, least: 1, words: more checks than }, { metric: nodes, least: 0.333, words: over a third of the nodes of }]
+    says: From 8 holes, $rival.name needs $case.words plain branch and bound
+    compare: [$rival.id, bnb]
+    metric: $case.metric
+    where: studied and holes >= 8
+    ratio: { above: $case.least }
+  preprocessed-fewer-$metric:
+    for: { metric: [checks, nodes] }
+    says: Below 8 holes, xAC needs fewer $metric in the preprocessed form
+    query: >
+      select a.instance, holes as cell, if(b.stopped, 0, a.$metric / b.$metric) as low, if(a.stopped, 'inf'::double, a.$metric / b.$metric) as high
+      from runs a join runs b using (solver, holes, replicate) where a.is_xac and a.form = 'preprocessed' and b.studied and holes < 8
+    ratio: { below: 1 }
+  xac-solves-most:
+    says: xAC solves most instances
+    query: select instance, solved::int as low, (solved or stopped)::int as high from runs where is_xac and studied
+    mean: { above: 0.5 }

@@ -5,10 +5,17 @@ about: >
   The 17 instances of Table 6.7, with duplex links merged. They were made by the Centre d'Electronique de
   l'Armement for the CALMA project, by Delft University of Technology and by ONERA/CERT, whom we thank.
   CELAR7-SUB1 and SUB2 are reconstructions. An interference constraint costs nothing when the gap exceeds
-  the deviation: section 6.2.3 has that backwards. The raw solvers do not normalise their messages.
+  the deviation: section 6.2.3 has that backwards.
 departs: >
-  A run stops after 1.5 × 10^10 checks or a million nodes, not five hours. The thesis lists up to
-  2.85 × 10^11 checks on the large instances.
+  TP and TP+OnOff stop after 6 × 10^9 checks or a million nodes, not five hours, where the thesis lists up to 2.85 × 10^11
+  checks. The choices after-try and any-failure run on four small instances for which Table 6.8 has both counts.
+include:
+  path: published.include.yaml
+  with:
+    sizes: 7
+    efforts: [{ number: 8, metric: checks }, { number: 9, metric: nodes }]
+    rawXac: null
+    small: { catalogue: [CELAR6-SUB1, CELAR6-SUB2, CELAR6-SUB3, CELAR7-SUB2] }
 instances:
   - catalogue: [CELAR6-SUB0, CELAR6-SUB1, CELAR6-SUB2, CELAR6-SUB3]
   - catalogue: [CELAR7-SUB0, CELAR7-SUB1, CELAR7-SUB2, CELAR7-SUB3]
@@ -16,21 +23,28 @@ instances:
 solvers:
   - xac-tp
   - xac-tp-onoff
-  - xac-tp-exact
-  - { name: xac-tp-raw, use: xac-tp, messages: raw }
-  - { name: xac-tp-onoff-raw, use: xac-tp-onoff, messages: raw }
-limits: { checks: 1.5e10, nodes: 1e6, seconds: 120 }
+  - { use: xac-tp-exact, limits: { checks: 1.5e10 } }
+  - { name: xac-tp-raw, use: xac-tp, messages: raw, limits: { checks: 3e9 } }
+  - { name: xac-tp-onoff-raw, use: xac-tp-onoff, messages: raw, limits: { checks: 3e9 } }
+limits: { checks: 6e9, nodes: 1e6, seconds: 120 }
+# The most checks in Table 6.8 stand for the thesis's five hours.
+columns: { in_time: checks < 3e11 }
 
 profiles:
-  smoke: { instances: { catalogue: [CELAR6-SUB0] }, limits: { checks: 1e8 } }
+  smoke:
+    instances: { catalogue: [CELAR6-SUB0] }
+    solvers: { xac-tp-exact: { limits: null } }
+    limits: { checks: 1e8 }
+    readings: { messages: normalised, search: plain }
+  paper:
+    departs: A run stops after 3 × 10^11 checks, just past the most in Table 6.8, or 10^8 nodes. The choices after-try and any-failure run on four instances.
+    limits: { checks: 3e11, nodes: 1e8, seconds: 1 h }
 
 figures:
   gaps:
     title: How far each run ended from the optimum
     caption: Instances whose optimum is open, and runs with no solution, are not drawn. Table 6.8 has them.
-    query: >
-      select instance, solver, cost / optimum as ratio, if(stopped, 'stopped', 'finished') as ending
-      from runs where ratio is not null order by all
+    query: select instance, solver, cost / optimum as ratio, if(stopped, 'stopped', 'finished') as run from runs where ratio > 0 order by all
     chart:
       width: 420
       height: { step: 7 }
@@ -40,58 +54,66 @@ figures:
         yOffset: { field: solver, type: nominal }
         x: { field: ratio, title: Cost ÷ optimum, scale: { type: log, padding: 12, nice: false } }
         color: { field: solver, title: Solver }
-        shape:
-          field: ending
-          type: nominal
-          title: Run
-          scale: { domain: [finished, stopped], range: [circle, triangle-left] }
+        shape: { field: run, title: Run, scale: { domain: [finished, stopped], range: [circle, triangle-left] } }
 
-include:
-  path: published.include.yaml
-  with:
-    experiment: chapter6/rlfap
-    sizes: 7
-    sizesCaption: null
-    efforts:
-      - number: 8
-        name: constraint checks
-        metric: checks
-        format: "{:.2e}"
-        solvers: "'xac-tp', 'xac-tp-onoff', 'xac-tp-exact'"
-      - number: 9
-        name: nodes
-        metric: nodes
-        format: "{:,.0f}"
-        solvers: "'xac-tp', 'xac-tp-onoff', 'xac-tp-raw', 'xac-tp-onoff-raw'"
+statements:
+  onoff-solves-more:
+    says: TP+OnOff solves more instances in the time allowed than TP
+    source: sections 6.2.4 and 6.4
+    claims: onoff-solves-more
+  onoff-searches-more:
+    says: On the instances that both solve, TP+OnOff searches more nodes than TP
+    source: section 6.2.4
+    claims: onoff-more-nodes
+  solved-in-few-nodes:
+    says: TP and TP+OnOff solve these instances in the few nodes of Table 6.9
+    source: Table 6.9 and section 7.1
+    claims: listed-node-counts
+    related: listed-node-counts-raw
+  sizes:
+    says: The instances have the sizes in Table 6.7
+    source: Table 6.7
+    claims: constraints-as-listed
+    related: variables-as-listed
+  nearly-trees:
+    says: Nodes are few since the graphs are sparse. CELAR6-SUB1 has density 0.47, and is likely a tree once three variables are assigned
+    source: section 6.2.4
+    claims: sub1-*
 
 claims:
   onoff-solves-more:
     says: TP+OnOff solves more instances than TP
     figure: table-6-8
     query: >
-      select count(*) filter (solver = 'xac-tp-onoff' and solved) - count(*) filter (solver = 'xac-tp' and audit <> 'suboptimal') as low,
-        count(*) filter (solver = 'xac-tp-onoff' and audit <> 'suboptimal') - count(*) filter (solver = 'xac-tp' and solved) as high
-      from runs having count(*) > 0
+      select sum(if(solver = 'xac-tp', -(may_solve and in_time)::int, solves::int)) as low,
+        sum(if(solver = 'xac-tp', -solves::int, (may_solve and in_time)::int)) as high
+      from runs where solver in ('xac-tp', 'xac-tp-onoff') having count(*) > 0
     exact: true
     mean: { above: 0 }
   onoff-more-nodes:
     says: Where both solve an instance, TP+OnOff searches more nodes than TP
     figure: table-6-9
-    compare: [xac-tp-onoff, xac-tp]
-    metric: nodes
-    solvedOnly: true
+    query: >
+      select instance, a.nodes / b.nodes as value from runs a join runs b using (instance)
+      where a.solver = 'xac-tp-onoff' and b.solver = 'xac-tp' and a.solves and b.solves
     ratio: { above: 1 }
   listed-node-counts$raw:
-    for:
-      - { raw: "", subject: The, bound: " (at most three times as many)" }
-      - { raw: -raw, subject: "With raw messages, the", bound: "" }
-    says: $subject listed instances are solved in the listed node counts$bound
+    for: [{ raw: "", subject: The }, { raw: -raw, subject: "With raw messages, the" }]
+    says: $subject listed instances are solved in at most three times the listed nodes
     figure: table-6-9
     query: >
-      select runs.solver as cell, (solved and nodes <= 3 * value)::int as low,
-        (audit <> 'suboptimal' and nodes <= 3 * value)::int as high
-      from runs join thesis on metric = 'nodes' and value is not null
-        and thesis.instance = runs.instance and thesis.solver = replace(runs.solver, '-raw', '')
-      where runs.solver in ('xac-tp$raw', 'xac-tp-onoff$raw')
+      select runs.instance, runs.solver as cell, (solves and nodes <= 3 * value)::int as low, (may_solve and nodes <= 3 * value)::int as high
+      from runs join own_published paper on paper.instance = runs.instance and runs.solver = paper.solver || '$raw'
+      where metric = 'nodes' and value > 0
     exact: true
     mean: { atLeast: 1 }
+  sub1-density:
+    says: CELAR6-SUB1 has density 0.47
+    <<: &sub1 { solver: xac-tp, where: instance = 'CELAR6-SUB1', exact: true }
+    metric: metrics.binary_scopes::int / (14 * 13 / 2)
+    mean: { about: 0.47, plusOrMinus: 0.01 }
+  sub1-can-be-a-tree:
+    says: Three of CELAR6-SUB1's 14 variables, which touch at most 36 constraints, can leave the 10 of a tree
+    <<: *sub1
+    metric: metrics.binary_scopes::int - 36
+    mean: { atMost: 10 }

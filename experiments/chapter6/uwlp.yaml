@@ -1,12 +1,18 @@
 # yaml-language-server: $schema=../schema.json
 title: Uncapacitated warehouse location
 source: Gantan 2011, section 6.1
-about: >
-  The 20 instances of Table 6.6, by J. E. Beasley (cap) and by J. Kratica and colleagues (capmo). A solver
-  solves an instance only if it finishes with the catalogue's optimum.
+about: The 20 files of Table 6.6, by J. E. Beasley (cap) and by J. Kratica and colleagues (capmo). They hold 12 distinct problems.
 departs: >
-  Limits on checks stand for the five hours. They are 2 × 10^9 for EDAC, TP and TP+OnOff, which is past all
+  Limits on checks stand for the five hours. They are 2.5 × 10^9 for EDAC, TP and TP+OnOff, which is past all
   that the thesis lists for the cap instances but short of the capmo ones, and less for the other solvers.
+  The choices after-try and any-failure run on cap71 to cap74 only.
+include:
+  path: published.include.yaml
+  with:
+    sizes: 5
+    efforts: [{ number: 6, metric: checks }]
+    rawXac: { messages: raw }
+    small: { catalogue: [cap71, cap72, cap73, cap74] }
 instances:
   - catalogue: [cap51, cap61, cap62, cap63, cap64, cap71, cap72, cap73, cap74, cap81, cap82, cap84]
   - catalogue: [cap101, cap102, cap103, cap104, capmo1, capmo2, capmo3, capmo4]
@@ -15,91 +21,139 @@ solvers:
   - xac-tp
   - xac-tp-onoff
   - { name: xac-tp-raw, use: xac-tp, messages: raw, limits: { checks: 5e8 } }
-  - { use: xac-tp-exact, limits: { checks: 5e8 } }
+  - { use: xac-tp-exact, limits: { checks: 2e8 } }
   - { use: vac, limits: { checks: 5e7 } }
-  - { use: xac, limits: &brief { checks: 2e8, nodes: 1e6 } }
+  - { use: xac, limits: &brief { checks: 2e8, nodes: 2e5 } }
   - { use: xac-onoff, limits: *brief }
   - { use: xac-rp, limits: *brief }
   - { use: xac-star, limits: *brief }
-limits: { checks: 2e9, nodes: 3e6, seconds: 120 }
+limits: { checks: 2.5e9, nodes: 3e6, seconds: 120 }
+columns: { is_cap: instance not like 'capmo%' }
+views:
+  # Two stopped runs say nothing of their ratio, just as two time-outs in the thesis do.
+  rivals: >
+    select a, b, instance, b.solver as rival, if(a.stopped, 'inf'::double, 1) as a_more, if(b.stopped, 'inf'::double, 1) as b_more
+    from runs a join runs b using (instance) where a.solver = 'xac-tp' and a.is_cap and not (a.stopped and b.stopped)
 
 profiles:
   smoke:
     instances: { catalogue: [cap71] }
-    solvers: &none-with-own-limits
-      - edac
-      - xac-tp
-      - xac-tp-onoff
-      - xac-tp-exact
-      - vac
-      - xac
-      - xac-onoff
-      - xac-rp
-      - xac-star
-      - { name: xac-tp-raw, use: xac-tp, messages: raw }
-    limits: { checks: 1e6 }
-  paper: { solvers: *none-with-own-limits }
+    solvers: { xac: &tiny { limits: { checks: 1e6 } }, xac-onoff: *tiny, xac-rp: *tiny, xac-tp-exact: *tiny }
+    readings: { messages: normalised, search: plain }
+  paper:
+    departs: A run stops after 3 × 10^10 checks, where Table 6.6 lists at most 1.2 × 10^10. The variants that it leaves out keep their small limits.
+    solvers: { vac: { limits: null } }
+    limits: { checks: 3e10, nodes: 1e8, seconds: 1 h }
 
 figures:
   solved: { title: Warehouse instances solved within a number of checks, cactus: { metric: checks } }
 
-include:
-  path: published.include.yaml
-  with:
-    experiment: chapter6/uwlp
-    sizes: 5
-    sizesCaption: The thesis's own model has a constraint for every store and warehouse, far more than its table lists.
-    efforts:
-      - number: 6
-        name: constraint checks
-        metric: checks
-        format: "{:.2e}"
-        solvers: "'edac', 'xac-tp', 'xac-tp-onoff', 'xac-tp-exact'"
+statements:
+  a-tenth-of-edac:
+    says: TP and TP+OnOff need an order of magnitude fewer checks than EDAC
+    source: sections 6.1.3 and 6.4
+    claims: [tp-a-tenth, tp-onoff-a-tenth]
+    related: [tp-raw-a-tenth, tp-a-tenth-of-published]
+  always-fewer-checks:
+    says: On every instance that is solved, xAC needs fewer checks than EDAC
+    source: section 6.1.3
+    claims: always-fewer-checks
+  tp-onoff-does-least:
+    says: On real problems, TP+OnOff needs fewer checks and nodes than the other methods
+    source: abstract
+    claims: tp-onoff-fewest-*
+  variants-comparable:
+    says: TP and TP+OnOff need comparable numbers of checks
+    source: sections 6.1.3 and 6.4
+    claims: tp-comparable
+  each-variant-wins-some:
+    says: TP is ahead of TP+OnOff on some instances, and behind on others
+    source: section 6.4
+    claims: each-wins-some
+  tp-beats-plain-xac:
+    says: TP spares search that plain xAC does
+    source: section 6.1.3
+    claims: tp-fewer-nodes-than-xac
+  xac-solves-warehouses:
+    says: TP and TP+OnOff solve the instances for which Table 6.6 lists checks
+    source: Table 6.6 and section 7.1
+    claims: listed-are-solved
+  sizes:
+    says: The instances have the sizes in Table 6.5
+    source: Table 6.5
+    claims: "*-as-listed"
+  other-edacs-succeed:
+    says: Other implementations of EDAC solve the cap instances
+    source: section 6.1.3
+    claims: edac-solves-cap
+  edac-times-out:
+    says: EDAC runs out of time on most instances
+    source: Table 6.6
+    untestable: Section 6.1.3 puts this down to the author's own Java program, and to heuristics that it lacks.
+    claims: edac-fails-mostly
+  the-rest-time-out:
+    says: VAC and the other xAC variants solve no instance in five hours
+    source: section 6.1.3
+    untestable: These are five hours of the author's own program, and the thesis gives no counts for them.
+    claims: [vac-fails, other-variants-fail]
 
+# The comparisons with EDAC are exact, since the published counts meet them on every instance that has both.
 claims:
-  $variant-a-tenth:
-    for:
-      - { variant: tp, name: TP, figure: table-6-6 }
-      - { variant: tp-onoff, name: TP+OnOff, figure: table-6-6 }
-      - { variant: tp-raw, name: "With raw messages, TP", figure: solved }
+  $id-a-tenth:
+    for: [{ id: tp, name: TP }, { id: tp-onoff, name: TP+OnOff }, { id: tp-raw, name: Raw TP }]
     says: $name needs about a tenth of EDAC's checks, or fewer, on the cap instances
-    figure: $figure
-    compare: [xac-$variant, edac]
-    where: instance not like 'capmo%'
-    ratio: { atMost: 0.2 }
-  tp-comparable:
-    says: TP and TP+OnOff need comparable checks on the cap instances
-    figure: table-6-6
-    compare: [xac-tp, xac-tp-onoff]
-    metric: checks
-    where: instance not like 'capmo%'
-    ratio: { about: 1, within: 3 }
-  edac-fails-mostly:
-    says: EDAC fails on most instances
-    figure: solved
-    query: >
-      select solver as cell, (not solved and not stopped)::int as low, (not solved)::int as high
-      from runs where solver in ('edac')
-    mean: { above: 0.5 }
+    <<: &tenth { figure: table-6-6, where: is_cap, exact: true, ratio: { atMost: 0.2 } }
+    compare: [xac-$id, edac]
+  tp-a-tenth-of-published:
+    says: Our TP needs about a tenth of the checks that Table 6.6 lists for EDAC, or fewer
+    <<: *tenth
+    compare: [xac-tp, { published: checks, solver: edac }]
+  always-fewer-checks:
+    says: The better of TP and TP+OnOff needs fewer checks than EDAC on every cap instance
+    compare: [{ best: [xac-tp, xac-tp-onoff] }, edac]
+    where: is_cap
+    exact: true
+    ratio: { below: 1 }
+  tp-onoff-fewest-$metric:
+    for: { metric: [checks, nodes] }
+    says: TP+OnOff needs fewer $metric than EDAC and VAC on the cap instances
+    compare: [xac-tp-onoff, { best: [edac, vac] }]
+    metric: $metric
+    where: is_cap
+    exact: true
+    ratio: { below: 1 }
   $id:
     for:
-      - { id: vac-fails, fail: VAC fails, solvers: "'vac'" }
-      - id: other-variants-fail
-        fail: The other xAC variants fail
-        solvers: "'xac', 'xac-onoff', 'xac-rp', 'xac-star'"
-    says: $fail on every instance
-    figure: solved
+      - { id: tp-comparable, rival: xac-tp-onoff, metric: checks, ratio: { about: 1, within: 3 }, says: TP and TP+OnOff need comparable checks }
+      - { id: tp-fewer-nodes-than-xac, rival: xac, metric: nodes, ratio: { below: 1 }, says: TP visits fewer nodes than plain xAC }
+    says: $says, on the cap instances that either finishes
     query: >
-      select solver as cell, (not solved and not stopped)::int as low, (not solved)::int as high
-      from runs where solver in ($solvers)
+      select instance, a['$metric'] / b['$metric'] / b_more as low, a['$metric'] / b['$metric'] * a_more as high
+      from rivals where rival = '$rival'
+    ratio: $ratio
+  each-wins-some:
+    says: Each of TP and TP+OnOff needs fewer checks than the other on some instance
+    query: >
+      select least(count(*) filter (not a.stopped and a.checks < b.checks), count(*) filter (not b.stopped and b.checks < a.checks)) as low,
+        least(count(*) filter (b.stopped or a.checks < b.checks), count(*) filter (a.stopped or b.checks < a.checks)) as high
+      from runs a join runs b using (instance) where a.solver = 'xac-tp' and b.solver = 'xac-tp-onoff' having count(*) > 0
+    exact: true
+    mean: { above: 0 }
+  edac-solves-cap: { says: EDAC solves every cap instance, solver: edac, metric: solved, where: is_cap, exact: true, mean: { atLeast: 1 } }
+  edac-fails-mostly: { says: EDAC fails on most instances, figure: solved, solver: edac, metric: solved, mean: { below: 0.5 } }
+  $name:
+    for:
+      - { name: vac-fails, who: VAC fails, solvers: vac }
+      - { name: other-variants-fail, who: The other xAC variants fail, solvers: xac(-onoff|-rp|-star)? }
+    says: $who on every instance
+    query: select instance, solver as cell, (not may_solve)::int as low, (not solves)::int as high from runs where solver ~ '$solvers'
     exact: true
     mean: { atLeast: 1 }
   listed-are-solved:
     says: TP and TP+OnOff solve the instances for which the table lists checks
     figure: table-6-6
     query: >
-      select solver as cell, solved::int as low, (solved or stopped)::int as high
-      from runs join thesis using (instance, solver)
-      where value is not null and solver like 'xac%'
+      select instance, solver as cell, solves::int as low, may_solve::int as high
+      from runs join own_published using (instance, solver) where value > 0 and solver like 'xac%'
     exact: true
     mean: { atLeast: 1 }
