@@ -4,7 +4,7 @@ source: Gantan 2011, chapter 4
 about: >
   Each solver propagates once at the root. The costs that it then gives each variable's values are
   ranked against the exact marginals: the best total cost that can be reached with that value.
-departs: None in size. There are 50 instances a cell, as section 4.4 says, where section 4.2 implies 100.
+departs: The instances are generated here, 50 a cell as section 4.4 says, where section 4.2 implies 100. Messages are normalised.
 seed: 2011
 instances:
   generator: skewed
@@ -37,23 +37,15 @@ readings:
     choices:
       lead: {}
       quality:
-        {
-          claims:
-            {
-              lead-largest-when-sparse: { compare: null, difference: null, solver: xac, mean: { below: 0 } },
-            },
-        }
+        claims:
+          lead-largest-when-sparse: { compare: null, difference: null, solver: xac, mean: { below: 0 } }
   spread:
     about: The error bars that section 4.4 leaves out may be standard deviations, as it says, or those of the plotted means.
     choices:
       deviation: {}
       standard-error:
-        {
-          views:
-            {
-              spreads: "select params, solver, stddev(rho) / sqrt(count(rho)) as value from runs group by all",
-            },
-        }
+        views:
+          spreads: select params, solver, stddev(rho) / sqrt(count(rho)) as value from runs group by all
 
 profiles:
   smoke:
@@ -88,7 +80,7 @@ tables:
 statements:
   xac-orders-best:
     says: xAC orders values better than W-AC*2001 and EDAC do
-    source: section 4.4
+    source: sections 4.4 and 7.1, and the abstract
     claims: [xac-beats-ac, xac-beats-edac]
     related: xac-beats-*-by-index
   edac-second:
@@ -113,33 +105,27 @@ claims:
       rival: [{ id: ac, solver: ac-star-2001, name: W-AC*2001 }, { id: edac, solver: edac, name: EDAC }]
       ties: &ties
         - { id: "", rho: rho, words: "", figure: figure-4-2 }
-        - {
-            id: -by-index,
-            rho: metrics.rho_by_index,
-            words: ", with ties by index",
-            figure: figure-4-2-ties-by-index,
-          }
+        - id: -by-index
+          rho: metrics.rho_by_index
+          words: ", with ties by index"
+          figure: figure-4-2-ties-by-index
     says: xAC orders values better than $rival.name$ties.words
     <<: &rho { metric: $ties.rho, figure: $ties.figure }
     compare: [xac, $rival.solver]
     difference: { above: 0 }
   edac-slightly-ahead$ties.id:
-    {
-      for: { ties: *ties },
-      <<: *rho,
-      says: EDAC is ahead of W-AC*2001 by less than 0.1$ties.words,
-      compare: [edac, ac-star-2001],
-      difference: { above: 0, below: 0.1 },
-    }
+    for: { ties: *ties }
+    says: EDAC is ahead of W-AC*2001 by less than 0.1$ties.words
+    <<: *rho
+    compare: [edac, ac-star-2001]
+    difference: { above: 0, below: 0.1 }
   lead-largest-when-sparse$ties.id:
-    {
-      for: { ties: *ties },
-      <<: *rho,
-      says: xAC's advantage falls as density rises$ties.words,
-      compare: [xac, edac],
-      trend: density,
-      difference: { below: 0 },
-    }
+    for: { ties: *ties }
+    says: xAC's advantage falls as density rises$ties.words
+    <<: *rho
+    compare: [xac, edac]
+    trend: density
+    difference: { below: 0 }
   spread-too-small-to-plot:
     says: The spread of ρ within a cell is below 0.02
     query: select [params::varchar, solver] as cell, value from spreads

@@ -2,15 +2,17 @@
 title: The thesis's future work
 source: Gantan 2011, section 7.2
 about: >
-  The four proposals, on chapter 5's instances. The thesis would direct xAC along VAC's paths. Our
+  The four proposals, on instances like chapter 5's. The thesis would direct xAC along VAC's paths. Our
   xac-directional takes the simpler direction of the variable order, sweeping forward and then back.
-departs: The thesis only proposes these. The xAC solvers that have no bound stop after 10^8 checks.
+departs: The thesis only proposes these, and the instances are generated here. The xAC solvers that have no bound stop after 10^8 checks.
 seed: 2011
 instances:
-  - generator: skewed
-    params: { n: [7, 9, 11, 13, 16], d: 5, density: 0.5, tightness: 0.5 }
-    replicates: 30
-  - { generator: uicop, params: { n: [7, 9, 11, 13, 16], d: 5, density: 0.5 }, replicates: 30 }
+  - {
+      generator: skewed,
+      params: { n: &sizes [7, 9, 11, 13, 16], d: 5, density: 0.5, tightness: 0.5 },
+      replicates: 30,
+    }
+  - { generator: uicop, params: { n: *sizes, d: 5, density: 0.5 }, replicates: 30 }
 solvers:
   - edac
   - vac
@@ -24,17 +26,31 @@ limits: { checks: 1e10, seconds: 120 }
 
 profiles:
   smoke: { instances: { params: { n: [6, 7] }, replicates: 3 } }
-  paper:
-    departs: The thesis only proposes these. A run stops after five hours.
-    instances: { params: { n: { from: 7, to: 19 } }, replicates: 50 }
-    solvers: { xac: &unlimited { limits: null }, xac-directional: *unlimited, xac-dynamic: *unlimited }
-    limits: { checks: null, seconds: 5 h }
+  paper: { instances: { params: { n: { from: 7, to: 19 } }, replicates: 50 } }
 
 figures:
   checks:
     title: Constraint checks of the hybrids
     plot: &by-kind { x: n, y: checks, panel: "if(tightness is null, 'UICOP', 'Max-CSP')", log: true }
   nodes: { title: Nodes of the hybrids, plot: { <<: *by-kind, y: nodes } }
+
+statements:
+  $id:
+    for:
+      - { id: hybrid-beats-xac, claims: edac-xac-beats-xac, says: Pruning by EDAC saves xAC checks }
+      - { id: hybrid-searches-less, claims: edac-xac-*-nodes, says: Ordering by xAC saves EDAC nodes }
+      - { id: hybrid-works-less, claims: edac-xac-*-checks, says: Ordering by xAC saves EDAC checks }
+      - { id: edac-with-vac, claims: edac-vac-*, says: Running EDAC first saves VAC work }
+      - {
+          id: directional-xac,
+          claims: directional-*,
+          says: A direction gives xAC better orderings for less work,
+        }
+      - { id: dynamic-order, claims: dynamic-*, says: A dynamic variable order saves work }
+    ours: true
+    says: $says
+    source: our wording of a proposal in section 7.2
+    claims: $claims
 
 claims:
   $id:

@@ -1,16 +1,54 @@
-# The protocol that sections 5.2 and 5.3 share.
+# The protocol and the readings that sections 5.2 and 5.3 share.
 about: >
-  Each solver searches with MSAC, in index order. Tree pruning (TP) as published is not sound, so its
-  runs are audited against EDAC's optimum, and the sound xac-tp-exact runs beside it. An effort claim
-  counts a run that missed the optimum as it finished, which favours xAC, unless it says otherwise.
+  Each solver searches with MSAC. Published tree pruning (TP) is not sound, so its runs are audited against
+  EDAC's optimum. A run that missed it counts as it finished, which favours xAC. The controls are the sound
+  xac-tp-exact, and an OnOff that wakes at any failure, which is against the text.
 seed: 2011
-solvers: [edac, vac, xac-tp, xac-tp-onoff, { use: xac-tp-exact, limits: { checks: 1e8 } }]
+solvers:
+  - edac
+  - vac
+  - xac-tp
+  - xac-tp-onoff
+  - { use: xac-tp-exact, messages: normalised, persist: false, limits: { checks: 1e8 } }
+  - { name: tp-onoff-any-failure, use: xac-tp-onoff, onAgain: any-failure, limits: { checks: 1e8 } }
+
+readings:
+  messages:
+    about: Section 3.3 prunes when the marginals stop changing. It does not say what keeps them from growing on a cycle.
+    choices:
+      normalised: { about: Each message has its minimum subtracted. }
+      raw: { about: Messages grow until they reach top., solverOptions: { messages: raw } }
+      raw-kept:
+        about: Raw messages pass from a node to its children, as Procedure 15 suggests.
+        solverOptions: { messages: raw, persist: true }
+        instances: { replicates: 25 }
+      at-cap:
+        about: Normalised messages count as converged after the 100th iteration.
+        againstText: true
+        solverOptions: { treeTest: at-cap }
+        instances: { replicates: 25 }
+  prune-when:
+    about: Section 3.3 may prune at any node, but Procedure 14 tests the bound only after an assignment.
+    choices:
+      always: {}
+      after-try: { solverOptions: { treePruneWhen: after-try }, instances: { replicates: 20 } }
+  plotted:
+    about: Chapter 5 runs TP and TP+OnOff, and speaks of one "xAC". The abstract names TP+OnOff.
+    choices:
+      tp-onoff: {}
+      tp: { claims: { xac-*-edac: { compare: [xac-tp, edac] }, xac-*-vac: { compare: [xac-tp, vac] } } }
+  mean:
+    about: Chapter 4 plots averages. Chapter 5 has log axes, and does not name its mean.
+    choices:
+      arithmetic: { claims: { xac-*: { means: arithmetic }, vac-*: { means: arithmetic } } }
+      geometric: {}
 
 profiles:
-  smoke: { instances: { params: { n: [6, 7] }, replicates: 3 } }
+  smoke:
+    instances: { params: { n: [6, 7] }, replicates: 3 }
+    readings: { messages: normalised, prune-when: always, plotted: tp-onoff, mean: arithmetic }
   paper:
-    departs: None, except that a run stops after five hours.
-    solvers: { xac-tp-exact: { limits: null } }
-    limits: { checks: null, seconds: 5 h }
+    departs: The instances are generated here. TP and TP+OnOff stop after 10^10 checks, and the two controls after 10^8.
+    limits: { checks: 1e10, seconds: 600 }
 
 tables: { misses: { use: misses } }

@@ -2,55 +2,119 @@
 include: effort.include.yaml
 title: Search effort on random UICOPs
 source: Gantan 2011, section 5.3
-departs: The instances are the thesis's. A run stops after 3 × 10^8 checks, and xac-tp-exact after 10^8.
+departs: >
+  The instances are generated here. Section 5.3 gives no domain size or density, so they are section 5.2's.
+  A run stops after 3 × 10^8 checks, or 10^8 for xac-tp-exact. The other control is left out.
 instances: { generator: uicop, params: { n: { from: 10, to: 19 }, d: 5, density: 0.5 }, replicates: 50 }
 limits: { checks: 3e8, seconds: 120 }
 
+profiles: { standard: &lean { solvers: { tp-onoff-any-failure: null } }, paper: *lean }
+
 figures:
-  figure-5-3:
-    title: "Figure 5.3: constraint checks on random UICOPs"
-    caption: Hollow points level off at their solver's limit. In the standard profile, that is lower for xac-tp-exact.
-    plot: { x: n, y: checks, log: true }
+  figure-5-3: { title: "Figure 5.3: checks on random UICOPs", plot: { x: n, y: checks, log: true } }
   figure-5-4: { title: "Figure 5.4: nodes on random UICOPs", plot: { x: n, y: nodes, log: true } }
 
+statements:
+  more-$metric-when-small:
+    for: &sizes [{ metric: checks, n: 16, rivals: EDAC and VAC }, { metric: nodes, n: 14, rivals: VAC }]
+    says: On UICOPs, xAC needs more $metric than EDAC and VAC below n $n
+    source: sections 5.3, 5.4 and 7.1
+    claims: xac-$metric-small-*
+    related: tp-*more-$metric-*
+  fewer-$metric-when-large:
+    for: *sizes
+    says: On UICOPs, xAC needs fewer $metric than $rivals from n $n
+    source: sections 5.3, 5.4 and 7.1
+    claims: [xac-$metric-large-*, xac-$metric-at-19-*]
+    related: [xac-$metric-meet-*, tp-*fewer-$metric-*]
+  xac-$metric-grow-slower:
+    for: [{ metric: checks, n: 15, rivals: EDAC's }, { metric: nodes, n: 14, rivals: EDAC's and VAC's }]
+    says: On UICOPs, xAC's $metric grow more slowly than $rivals past n $n
+    source: sections 5.3 and 5.4
+    claims: xac-$metric-growth-*
+    related: tp-*$metric-grow-slower
+  vac-grows-slower:
+    says: On the larger UICOPs, VAC's checks and nodes grow more slowly than EDAC's
+    source: section 5.3
+    claims: vac-*-grow-slower
+  checks-follow-nodes:
+    says: A search with more nodes makes more checks, so the two figures have one shape
+    source: section 5.3
+    claims: checks-follow-nodes
+  four-hours:
+    says: At n 19, most UICOPs take over four hours
+    source: section 5.3
+    untestable: That is the author's own program and machine.
+  intervals-overlap:
+    says: On UICOPs, the confidence intervals overlap only from n 14
+    source: section 5.3
+    untestable: The intervals are of the thesis's own sample, and neither they nor their level are given.
+  levelling-is-local:
+    says: The curves of xAC and VAC seem to level out near n 17 to 19, where xAC does better for each variable, but will rise again
+    source: section 5.3
+    untestable: This is a forecast about sizes that the thesis did not run, and work for each variable is not defined.
+
 claims:
-  $xac.id-more-$effort.metric-than-$rival.id-small:
+  xac-$effort.metric-small-$rival:
     for:
-      xac: &variants [{ id: tp-onoff, name: TP+OnOff }, { id: tp, name: TP }]
-      rival: [{ id: edac, name: EDAC }, { id: vac, name: VAC }]
-      effort:
-        - &checks { metric: checks, crossing: 16, figure: figure-5-3 }
-        - &nodes { metric: nodes, crossing: 14, figure: figure-5-4 }
-    says: $xac.name needs more $effort.metric than $rival.name below n $effort.crossing
-    figure: $effort.figure
-    compare: [xac-$xac.id, $rival.id]
+      effort: &efforts
+        - &checks { metric: checks, n: 16, past: 15, figure: figure-5-3 }
+        - &nodes { metric: nodes, n: 14, past: 14, figure: figure-5-4 }
+      rival: [edac, vac]
+    says: xAC needs more $effort.metric than $rival below n $effort.n
+    <<: &small { metric: $effort.metric, figure: $effort.figure, where: n < $effort.n, ratio: { above: 1 } }
+    compare: [xac-tp-onoff, $rival]
+  xac-$effort.metric-large-$rival:
+    for:
+      &wins [
+        { effort: *checks, rival: edac },
+        { effort: *checks, rival: vac },
+        { effort: *nodes, rival: vac },
+      ]
+    says: xAC needs fewer $effort.metric than $rival from n $effort.n
+    <<: &large { <<: *small, where: n >= $effort.n, ratio: { below: 1 } }
+    compare: [xac-tp-onoff, $rival]
+  xac-$effort.metric-at-19-$rival:
+    for: *wins
+    says: xAC needs fewer $effort.metric than $rival at the largest n
+    <<: *large
+    compare: [xac-tp-onoff, $rival]
+    atLargest: n
+  xac-$effort.metric-meet-$rival:
+    for: *wins
+    says: xAC's $effort.metric cross those of $rival near n $effort.n
+    compare: [xac-tp-onoff, $rival]
     metric: $effort.metric
-    where: n < $effort.crossing
-    ratio: { above: 1 }
-  $xac.id-fewer-$rival.effort.metric-than-$rival.id-large:
-    for:
-      xac: *variants
-      rival:
-        - { id: edac, name: EDAC, effort: *checks }
-        - { id: vac, name: VAC, effort: *checks }
-        - { id: vac, name: VAC, effort: *nodes }
-    says: $xac.name needs fewer $rival.effort.metric than $rival.name from n $rival.effort.crossing
-    figure: $rival.effort.figure
-    compare: [xac-$xac.id, $rival.id]
-    metric: $rival.effort.metric
-    where: n >= $rival.effort.crossing
+    crossing: n
+    at: { about: $effort.n, plusOrMinus: 2 }
+  xac-$effort.metric-growth-$rival:
+    for: [{ effort: *checks, rival: edac }, { effort: *nodes, rival: edac }, { effort: *nodes, rival: vac }]
+    says: xAC's $effort.metric grow more slowly than those of $rival past n $effort.past
+    <<: &growth { <<: *large, where: n >= $effort.past, trend: n }
+    compare: [xac-tp-onoff, $rival]
+  vac-$effort.metric-grow-slower:
+    for: { effort: *efforts }
+    says: VAC's $effort.metric grow more slowly than EDAC's past n $effort.past
+    <<: *growth
+    compare: [vac, edac]
+  checks-follow-nodes:
+    says: Over each solver's finished runs of one size, the logarithms of checks and nodes are correlated
+    query: select solver as cell, corr(ln(checks), ln(nodes)) as value from runs where not stopped group by solver, n having count(*) > 2
+    mean: { above: 0 }
+  $xac-more-$effort.metric-than-$rival-small:
+    for: { xac: &variants [tp-onoff, tp], effort: *efforts, rival: [edac, vac] }
+    says: xac-$xac needs more $effort.metric than $rival below n $effort.n
+    <<: *small
+    compare: [xac-$xac, $rival]
+  $xac-fewer-$win.effort.metric-than-$win.rival-large:
+    for: { xac: *variants, win: *wins }
+    says: xac-$xac needs fewer $win.effort.metric than $win.rival from n $win.effort.n
+    compare: [xac-$xac, $win.rival]
+    metric: $win.effort.metric
+    where: n >= $win.effort.n
     ratio: { below: 1 }
-  $solver.id-$effort.metric-grow-slower:
-    for:
-      solver:
-        - { id: tp-onoff, use: xac-tp-onoff, name: TP+OnOff }
-        - { id: tp, use: xac-tp, name: TP }
-        - { id: vac, use: vac, name: VAC }
-      effort: [*checks, *nodes]
-    says: $solver.name's $effort.metric grow more slowly than EDAC's past n 15
-    figure: $effort.figure
-    compare: [$solver.use, edac]
-    metric: $effort.metric
-    where: n >= 15
-    trend: n
-    ratio: { below: 1 }
+  $xac-$effort.metric-grow-slower:
+    for: { xac: *variants, effort: *efforts }
+    says: The $effort.metric of xac-$xac grow more slowly than EDAC's past n $effort.past
+    <<: *growth
+    compare: [xac-$xac, edac]

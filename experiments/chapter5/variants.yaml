@@ -1,9 +1,7 @@
 # yaml-language-server: $schema=../schema.json
 title: The xAC variants, and how much their readings matter
 source: Gantan 2011, sections 3.3 and 5.2
-about: >
-  All six variants of xAC on small Max-CSPs, with tree pruning also under fewer iterations and under the
-  other readings of the text: raw messages, and a completion that heeds the values already taken.
+about: All six variants of xAC on small Max-CSPs, and tree pruning under other options.
 departs: The thesis plots only TP and TP+OnOff. These instances are smaller, so that the other variants finish.
 seed: 2011
 instances:
@@ -24,22 +22,39 @@ solvers:
   - { name: tp-conditioned, use: xac-tp, completion: conditioned }
 limits: { checks: 2e9, seconds: 120 }
 
+readings:
+  completion:
+    about: Section 3.3 gives each variable its best marginal. Where marginals tie, it may heed the values already taken.
+    choices:
+      marginals: {}
+      conditioned: { solvers: { xac-tp: { completion: conditioned } } }
+  ties:
+    about: Section 3.3 prunes what is "worse" than the best solution. Procedure 14 also prunes what is equal.
+    choices:
+      prune: {}
+      keep: { solvers: { xac-tp: { treePruneTies: keep } }, instances: { replicates: 30 } }
+  persist:
+    about: Procedure 15 saves a propagator's data at each node, so messages may pass from parent to child.
+    choices:
+      afresh: {}
+      kept: { solvers: { xac-tp: { persist: true } }, instances: { replicates: 30 } }
+  convergence:
+    about: Section 3.3 watches the marginals, which can stand still while the messages move.
+    choices:
+      messages: {}
+      marginals: { solvers: { xac-tp: { convergence: marginals } }, instances: { replicates: 30 } }
+
 profiles:
-  smoke: { instances: { params: { n: [5, 6] }, replicates: 3 } }
-  paper:
-    departs: The thesis plots only TP and TP+OnOff. A run stops after five hours.
-    instances: { params: { n: { from: 10, to: 19 } } }
-    limits: { checks: null, seconds: 5 h }
+  smoke:
+    instances: { params: { n: [5, 6] }, replicates: 3 }
+    readings: { completion: marginals, ties: prune, persist: afresh, convergence: messages }
+  paper: { instances: { params: { n: { from: 6, to: 13 } } }, limits: { checks: 1e10 } }
 
 figures:
   variants-$metric:
-    for: [{ metric: checks, name: Constraint checks }, { metric: nodes, name: Nodes }]
-    title: $name of each xAC variant
-    plot:
-      x: n
-      y: $metric
-      log: true
-      solvers: [edac, xac, xac-onoff, xac-tp-exact, xac-tp, xac-rp, xac-tp-onoff, xac-star]
+    for: { metric: [checks, nodes] }
+    title: The $metric of each xAC variant
+    plot: { x: n, y: $metric, log: true, where: "solver not like 'tp-%'" }
   variants-misses:
     title: How often the unsound variants miss the optimum
     plot:
@@ -48,16 +63,32 @@ figures:
       yTitle: Runs that miss the optimum (%)
       solvers: [xac-tp, xac-rp, xac-tp-onoff, xac-star]
   readings:
-    title: Tree pruning under iteration caps and other readings
-    plot:
-      x: n
-      y: checks
-      log: true
-      solvers: [edac, xac-tp, tp-3-iterations, tp-10-iterations, tp-30-iterations, tp-raw, tp-conditioned]
+    title: Tree pruning under iteration caps and other options
+    plot: { x: n, y: checks, log: true, where: "solver like 'tp-%' or solver in ('edac', 'xac-tp')" }
 
 tables: { misses: { use: misses } }
 
+statements:
+  convergence-means-tree:
+    says: Marginals that stop changing show that a tree remains, so TP's completion is optimal
+    source: section 3.3
+    claims: tp-is-exact
+  $id-saves-checks:
+    for: &savers
+      - { id: tp, solver: xac-tp, name: TP }
+      - { id: sound-tp, solver: xac-tp-exact, name: "With a sound test for a tree, TP" }
+      - { id: onoff, solver: xac-onoff, name: OnOff }
+    ours: true
+    says: $name needs fewer checks than the original xAC
+    claims: $id-beats-xac
+  small-sizes-favour-edac:
+    ours: true
+    says: On small Max-CSPs, TP needs more checks than EDAC however its open details are settled
+    claims: tp-more-checks
+    related: "*-fewer-checks"
+
 claims:
+  tp-more-checks: { says: TP needs more checks than EDAC, compare: [xac-tp, edac], ratio: { above: 1 } }
   tp-is-exact:
     says: Tree pruning keeps the optimum, since converged marginals are exact
     figure: misses
@@ -65,10 +96,7 @@ claims:
     exact: true
     mean: { atMost: 0 }
   $id-beats-xac:
-    for:
-      - { id: tp, solver: xac-tp, name: TP }
-      - { id: sound-tp, solver: xac-tp-exact, name: "With a sound test for a tree, TP" }
-      - { id: onoff, solver: xac-onoff, name: OnOff }
+    for: *savers
     says: $name needs fewer checks than the original xAC
     figure: variants-checks
     compare: [$solver, xac]

@@ -1,0 +1,41 @@
+# yaml-language-server: $schema=../schema.json
+include: both-costs.include.yaml
+title: Whether a wider range of costs makes xAC's orderings worse
+about: xAC propagates once at the root, and is scored as in chapter 4.
+measure: value-ordering
+solvers: [xac]
+columns: { rho: metrics.rho::double, converged: metrics.converged::boolean::int }
+
+readings:
+  messages:
+    about: Section 3.3 does not say whether messages are normalised.
+    choices: { normalised: {}, raw: { solverOptions: { messages: raw } } }
+  ties:
+    about: Equation 4.1 holds only for distinct ranks, and most marginals of a Max-CSP tie.
+    choices: { average-ranks: {}, by-index: { columns: { rho: metrics.rho_by_index::double } } }
+
+profiles:
+  smoke: { instances: { params: { n: [6, 7] }, replicates: 3 }, readings: { messages: normalised } }
+  standard: &more { instances: { replicates: 100 } }
+  paper: *more
+
+statements:
+  converges-less:
+    {
+      says: xAC seems to converge less often on UICOPs than on Max-CSPs,
+      source: section 5.4,
+      claims: lower-converged,
+    }
+  orders-worse:
+    { says: xAC's orderings seem worse on UICOPs than on Max-CSPs, source: section 5.4, claims: lower-rho }
+  vac-converges-less:
+    says: VAC seems to converge less often on UICOPs than on Max-CSPs
+    source: section 5.4
+    untestable: The thesis does not say when VAC counts as converged, nor give its ε.
+
+claims:
+  lower-$column:
+    for: [{ column: converged, name: share of converged runs }, { column: rho, name: ρ }]
+    says: xAC's $name is lower on UICOPs than on Max-CSPs
+    query: select cell, instance, uicop.$column - maxcsp.$column as value from pairs
+    mean: { below: 0 }
