@@ -7,14 +7,19 @@ include:
     first: activities
     second: resources
     third: scenarios
-    axisFrom: 1000
-    moveNote: " (a whole allocation is one move)"
+    whole: "true"
+    rows: "true"
+    large: 12
+    times: 10
+    limit: { minimax: 8.93e6, alphaBeta: 3.68e7, nc: 2.08e7, ac: 5.85e6, unary: 5.95e6, binary: 5.86e6 }
 title: Min-max resource allocation
 source: Mak 2011, section 5.3.3
 about: >
   Each activity gets 0 to N − 1 units. The thesis prints 1 to N, under which every row would be
-  infeasible, and QeCode's node counts confirm the correction.
-departs: The thesis does not give its costs, so ours are drawn from 0 to 30.
+  infeasible, and QeCode's node counts confirm the correction. It plays a whole allocation as one move.
+departs: >
+  The thesis does not publish its costs. Ours are invented, uniform from 0 to 30, so these are not its instances.
+  Node limits stand for the 900 seconds.
 instances:
   generator: allocation
   params:
@@ -27,24 +32,32 @@ instances:
 
 profiles:
   smoke: { instances: { params: [{ activities: [4, 5], resources: 4, scenarios: 3 }], replicates: 3 } }
+  standard:
+    departs: >
+      As the paper profile, whose costs are invented, but the figures' code runs 10 instances a row.
+    readings:
+      algorithms:
+        choices: { figures: &fewer { instances: { replicates: 10 } }, figures-fixed-sum: *fewer }
+
+statements:
+  ac-prunes-90-percent:
+    says: AC prunes up to 90% of NC's search
+    source: section 5.3.3
+    untestable: &costs It rests on the thesis's costs, which are not published.
+    claims: ac-removes-90-percent
+  static-order-wins:
+    says: Static order runs faster than both heuristics here, so the best order depends on the problem
+    source: section 5.3.4
+    untestable: *costs
+    claims: static-*-in-time
+    related: static-*-in-nodes
+  counts-match:
+    ours: true
+    says: "Under the default reading, our node counts are within a factor of 3 of the table's"
+    untestable: *costs
+    claims: nodes-match
 
 claims:
-  $id-searches-less:
-    for:
-      - { id: alpha-beta, pair: [alpha-beta, minimax], a: Alpha-beta, b: minimax }
-      - { id: nc, pair: [qnc, alpha-beta], a: NC, b: alpha-beta }
-      - { id: ac, pair: [qac, qnc], a: AC, b: NC }
-    says: $a searches less than $b
-    figure: table-5-3
-    compare: $pair
-    metric: nodes
-    ratio: { below: 1 }
-  alpha-beta-faster:
-    says: Alpha-beta is about 10 times faster than minimax, on the rows that QeCode solved
-    figure: table-5-3
-    compare: [minimax, alpha-beta]
-    metric: cpu_seconds
-    ratio: { about: 10, within: 3 }
   static-beats-$order.id-in-$effort.id:
     for:
       order: [{ id: adv-unary, name: ADVUnary }, { id: adv-binary, name: ADVBinary }]
@@ -52,17 +65,12 @@ claims:
         - { id: nodes, metric: nodes, wins: searches less }
         - { id: time, metric: cpu_seconds, wins: is faster }
     says: Static order $effort.wins than $order.name
-    figure: table-5-3
     compare: [qac, qac-$order.id]
     metric: $effort.metric
+    means: arithmetic
     ratio: { below: 1 }
   ac-removes-90-percent:
     says: AC removes up to 90% of NC's nodes (85% to 95%, on its best row)
-    figure: table-5-3
-    query: >
-      select max(removed) as value from (
-        select 1 - avg(nodes) filter (solver = 'qac') / avg(nodes) filter (solver = 'qnc') as removed
-        from runs group by params having not bool_or(stopped)
-      )
+    query: select max(1 - ac.nodes / nc.nodes) as value from ours ac join ours nc using (cell) where ac.solver = 'qac' and nc.solver = 'qnc'
     exact: true
     mean: { atLeast: 0.85, atMost: 0.95 }

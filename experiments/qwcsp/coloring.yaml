@@ -1,19 +1,62 @@
 # yaml-language-server: $schema=../schema.json
-include: { path: graphs.include.yaml, with: { problem: coloring, table: 2 } }
+include:
+  path: graphs.include.yaml
+  with:
+    problem: coloring
+    table: 2
+    rows: n <= 16
+    ordered: n <= 18
+    limit: { minimax: 2.5e6, alphaBeta: 4.08e7, nc: 1.32e7, ac: 6.86e6, unary: 4.03e6, binary: 3.55e6 }
 title: The graph colouring game
 source: Mak 2011, section 5.3.2
 about: >
   Two players number the nodes of a random graph in turn. An edge costs more the closer its two numbers are.
-departs: Node limits stand for the 900 seconds, except for the two heuristics. They stop the slower solvers sooner than the thesis did.
+departs: >
+  Node limits stand for the 900 seconds. Minimax stops just past the smallest size's tree, since the next is known to pass its limit.
 instances: { generator: coloring, params: { n: [10, 12, 16, 18], d: 4, density: [0.4, 0.6] }, replicates: 20 }
-solvers:
-  - { use: minimax, limits: { nodes: 3e6 } }
-  - { use: alpha-beta, limits: { nodes: 5e6 } }
-  - { use: qnc, limits: { nodes: 4e5 } }
-  - { use: qac, limits: { nodes: 2e5 } }
-  - qac-adv-unary
-  - qac-adv-binary
-  - { name: adv-binary-as-printed, use: qac-adv-binary, reading: printed, limits: { nodes: 1e5 } }
 
 profiles:
   smoke: { instances: { params: { n: [4, 6] }, replicates: 3 } }
+  standard:
+    departs: >
+      As the paper profile, but with 5 instances a row at n 18, and the figures' code has 5 at n 16 and none at n 18.
+    instances:
+      - &small { generator: coloring, params: { n: [10, 12], d: 4, density: [0.4, 0.6] }, replicates: 20 }
+      - { generator: coloring, params: { n: 16, d: 4, density: [0.4, 0.6] }, replicates: 20 }
+      - { generator: coloring, params: { n: 18, d: 4, density: [0.4, 0.6] }, replicates: 5 }
+    readings:
+      algorithms:
+        choices:
+          figures: &fewer
+            instances:
+              - *small
+              - { generator: coloring, params: { n: 16, d: 4, density: [0.4, 0.6] }, replicates: 5 }
+          figures-fixed-sum: *fewer
+
+statements:
+  ac-six-times-faster:
+    says: AC is up to six times faster than alpha-beta
+    source: section 5.3.2
+    untestable: The size of this ratio rests on what a node costs in the thesis's own program.
+    claims: ac-speed-up-in-time
+  ac-prunes-two-thirds:
+    { says: AC prunes up to two thirds of NC's search, source: section 5.3.2, claims: ac-leaves-a-third }
+  adv-binary-fastest:
+    says: ADVBinary is the fastest value order
+    source: section 5.3.4
+    claims: adv-binary-*-in-time
+    related: [adv-unary-*, adv-binary-beats-static, "*adv-binary-best"]
+
+claims:
+  ac-speed-up-in-time:
+    <<: &largest { means: arithmetic, where: n <= 16, atLargest: n }
+    says: Alpha-beta takes about 6 times AC's time
+    compare: [alpha-beta, qac]
+    metric: cpu_seconds
+    ratio: { about: 6 }
+  ac-leaves-a-third:
+    <<: *largest
+    says: NC visits about 3 times AC's nodes
+    compare: [qnc, qac]
+    metric: nodes
+    ratio: { about: 3 }

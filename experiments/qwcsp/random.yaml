@@ -1,20 +1,49 @@
 # yaml-language-server: $schema=../schema.json
-include: { path: graphs.include.yaml, with: { problem: random, table: 1 } }
+include:
+  path: graphs.include.yaml
+  with:
+    problem: random
+    table: 1
+    rows: n <= 12
+    ordered: n <= 12
+    limit: { minimax: 4.4e6, alphaBeta: 3.46e7, nc: 1.2e7, ac: 5.18e6, unary: 2.9e6, binary: 2.77e6 }
 title: Random quantified problems
 source: Mak 2011, section 5.3.1
 about: >
   Binary costs from 0 to 30, and each variable min or max at random. One node count of Table 5.1,
   printed as "118,40", has lost a digit and is left out.
-departs: Node limits stand for the 900 seconds, except for qac-adv-binary. They stop the slower solvers sooner than the thesis did.
+departs: >
+  Node limits stand for the 900 seconds. Minimax stops just past the smallest size's tree, since the next is known to pass its limit.
 instances: { generator: qwcsp, params: { n: [9, 12, 16, 18], d: 5, density: [0.4, 0.6] }, replicates: 20 }
-solvers:
-  - { use: minimax, limits: { nodes: 5e6 } }
-  - { use: alpha-beta, limits: { nodes: 8e6 } }
-  - { use: qnc, limits: { nodes: 8e5 } }
-  - { use: qac, limits: { nodes: 3e5 } }
-  - { use: qac-adv-unary, limits: { nodes: 3e5 } }
-  - qac-adv-binary
-  - { name: adv-binary-as-printed, use: qac-adv-binary, reading: printed, limits: { nodes: 1e5 } }
 
 profiles:
   smoke: { instances: { params: { n: [5, 6] }, replicates: 3 } }
+  standard:
+    departs: >
+      As the paper profile, but with 5 instances a row at n 16, one of (18, 5, 0.4) and none of (18, 5, 0.6), and the figures' code only up to n 12.
+      NC with a fixed sum gets alpha-beta's limit, so that it finishes.
+    instances:
+      - &small { generator: qwcsp, params: { n: [9, 12], d: 5, density: [0.4, 0.6] }, replicates: 20 }
+      - { generator: qwcsp, params: { n: 16, d: 5, density: [0.4, 0.6] }, replicates: 5 }
+      - { generator: qwcsp, params: { n: 18, d: 5, density: 0.4 }, replicates: 1 }
+    readings:
+      algorithms:
+        choices:
+          figures: { instances: [*small] }
+          figures-fixed-sum: { instances: [*small], solvers: { qnc: { limits: { nodes: 3.46e7 } } } }
+
+statements:
+  qecode-stalls:
+    says: QeCode cannot solve even moderately sized instances
+    source: section 5.3.1
+    untestable: That is QeCode on the thesis's machine. At its node rate, the whole tree at n 12 would take over 13 hours.
+  heuristics-beat-static:
+    says: ADVUnary and ADVBinary both run faster than static order
+    source: section 5.3.4
+    claims: "*-beats-static-in-time"
+    related: "*-beats-static"
+  adv-binary-solves-most:
+    says: ADVBinary solves the most instances of row (18, 5, 0.4)
+    source: section 5.3.4
+    untestable: Its lead is one instance in 20, and the instances are not published.
+    related: "*adv-binary-best*"

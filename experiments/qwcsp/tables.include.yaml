@@ -1,41 +1,96 @@
 # What Mak's three experiments share: each is set beside his Table 5.$table, whose rows are named by three parameters.
+# $whole picks the rows that QeCode solved, and $rows those that all the other solvers solved in full.
 seed: 2011
-solvers: &all
-  - minimax
-  - alpha-beta
-  - qnc
-  - qac
-  - qac-adv-unary
-  - qac-adv-binary
-  - { name: adv-binary-as-printed, use: qac-adv-binary, reading: printed }
-limits: { seconds: 900 }
+# Each limit is 900 seconds at the thesis's own node rate for that solver, on the largest size that it solved.
+solvers:
+  - { use: minimax, limits: { nodes: $limit.minimax } }
+  - { use: alpha-beta, limits: { nodes: $limit.alphaBeta } }
+  - { use: qnc, limits: { nodes: $limit.nc } }
+  - { use: qac, limits: { nodes: $limit.ac } }
+  - { use: qac-adv-unary, limits: { nodes: $limit.unary } }
+  - { use: qac-adv-binary, limits: { nodes: $limit.binary } }
+  - { name: adv-binary-as-printed, use: qac-adv-binary, reading: printed, limits: { nodes: $limit.binary } }
 timing: { minSeconds: 10 ms }
 
-profiles:
-  smoke: { timing: { minSeconds: 1 ms } }
-  paper: { departs: None. Our 900 seconds are on a far faster machine., solvers: *all }
+readings:
+  algorithms:
+    about: >
+      The solvers may follow Definitions 4.3 to 4.15, or Figures 4.7 to 4.10 with their slips mended. NC's sum of greatest binary
+      costs is "precomputed before search" (section 4.2.2), though Example 18 sums only the constraints that remain.
+    choices:
+      definitions: {}
+      figures:
+        solvers: &figures
+          alpha-beta: { use: printed-alpha-beta }
+          qnc: { use: printed-qnc }
+          qac: { use: printed-qac }
+          qac-adv-unary: { use: printed-qac, order: adv-unary }
+          qac-adv-binary: { use: printed-qac, order: adv-binary }
+          adv-binary-as-printed: { use: printed-qac, order: adv-binary }
+      figures-fixed-sum: { solvers: { <<: *figures, qnc: { use: printed-qnc, binaryMax: before-search } } }
+  neighbour-costs:
+    about: The formula for ADVBinary leaves out the neighbour's unary costs, which the same term has in Definition 4.10.
+    choices:
+      added: {}
+      left-out: { solvers: { qac-adv-binary: { reading: printed } } }
+  quantifier:
+    about: ADVBinary is printed with the neighbour's quantifier. The variable's own would make it equal ADVUnary in Table 5.3, as it does there.
+    choices:
+      neighbour: {}
+      own: { againstText: true, solvers: { qac-adv-binary: { quantifier: own } } }
+  clock:
+    about: >
+      Which mode is faster rests on what a node costs in each, and so on the program. Times may be our own, or our nodes
+      at the thesis's seconds per node for that solver and size.
+    choices:
+      ours: {}
+      thesis-rates:
+        claims: { "*-faster-than-*": { metric: at_thesis_rate }, "*-in-time": { metric: at_thesis_rate } }
+        columns:
+          planned_solver: solver
+          planned_size: $first
+          at_thesis_rate: >
+            nodes * (
+              select sum(t.value) / sum(k.value) from main.published t join main.published k using (experiment, params, solver)
+              where t.experiment = 'qwcsp/$problem' and t.metric = 'mean_seconds' and k.metric = 'mean_nodes' and k.value > 0
+                and t.solver = planned_solver and (t.params ->> '$first')::int = planned_size
+            )
 
+profiles:
+  smoke:
+    timing: { minSeconds: 1 ms }
+    readings: { algorithms: definitions, neighbour-costs: added, quantifier: neighbour, clock: ours }
+
+columns: { cell: "format('({}, {}, {})', $first, $second, $third)" }
 views:
-  ours: >
-    select format('({}, {}, {})', params ->> '$first', params ->> '$second', params ->> '$third') as cell, solver, any_value($first) as size,
-      count(*) filter (solved) as solved, count(*) filter (stopped) as stopped, avg(nodes) as least_nodes,
-      avg(cpu_seconds) filter (solved) as seconds, avg(nodes) filter (solved) as nodes
-    from runs group by all
   thesis: >
-    select format('({}, {}, {})', params ->> '$first', params ->> '$second', params ->> '$third') as cell, solver,
-      any_value(value) filter (metric = 'solved') as solved, any_value(value) filter (metric = 'mean_seconds') as seconds,
-      any_value(value) filter (metric = 'mean_nodes') as nodes
-    from published where experiment = 'qwcsp/$problem' group by all
+    select format('({}, {}, {})', params ->> '$first', params ->> '$second', params ->> '$third') as cell, solver, 20 as tried, solved,
+      mean_seconds as seconds, mean_nodes as nodes
+    from (pivot own_published on metric in ('solved', 'mean_seconds', 'mean_nodes') using first(value))
+  ours: >
+    select cell, solver, count(*) as tried, count(*) filter (solved) as solved, avg(cpu_seconds) filter (solved) as seconds,
+      avg(nodes) filter (solved) as nodes, any_value($first) as size
+    from runs group by all
+  # Only the default reading is sure to run every row, so the tests of a whole table keep to it.
+  by_default: >
+    select cell, solver, $first as size, avg(solved::int) as share, avg(nodes) filter (solved) as nodes from reading_runs
+    where (reading ->> ['algorithms', 'neighbour-costs', 'quantifier']) = ['definitions', 'added', 'neighbour'] group by all
+  fingerprint: >
+    select reading ->> 'algorithms' as algorithms, reading ->> 'neighbour-costs' as "neighbour-costs", reading ->> 'quantifier' as quantifier,
+      round(exp(avg(gap)), 3) as "all", round(exp(avg(gap) filter (solver = 'qnc')), 2) as NC,
+      round(exp(avg(gap) filter (solver = 'qac-adv-binary')), 2) as ADVBinary
+    from (
+      select reading, solver, abs(ln(avg(run.nodes) / thesis.nodes)) as gap
+      from (from reading_runs qualify count(*) over (partition by instance) = 7 * count(distinct reading) over ()) run
+        join thesis using (cell, solver)
+      where run.solved and solver <> 'minimax' group by reading, cell, solver, thesis.nodes
+    ) group by all order by "all", 1, 2, 3
 
 figures:
   nodes:
     title: Our mean nodes against Table 5.$table's
-    caption: >
-      One point for each row and solver where the thesis solved all 20. The lines mark equality and a
-      factor of 3. A triangle has stopped runs, so our mean is only a lower bound.
-    query: >
-      select cell, solver, thesis.nodes as published, least_nodes as ours, if(stopped > 0, 'lower bound', 'all solved') as mean
-      from ours join thesis using (cell, solver) where thesis.solved = 20 and thesis.nodes is not null order by all
+    caption: A point is a row and a solver, and both means are over solved instances. The lines mark equality and a factor of 3.
+    query: select cell, solver, thesis.nodes as published, ours.nodes as ours from ours join thesis using (cell, solver) where ours.nodes + published > 0 order by all
     chart:
       width: 360
       height: 360
@@ -43,63 +98,106 @@ figures:
         x:
           field: published
           title: Published nodes
-          scale: &log { type: log, domain: [$axisFrom, 2e7], nice: false }
-          axis: &powers { format: ~s, values: [1e2, 1e3, 1e4, 1e5, 1e6, 1e7] }
+          scale: &log { type: log, domain: [100, 1e8] }
+          axis: &axis { format: ~s, tickCount: 6 }
+        y: { field: ours, type: quantitative, title: Our nodes, scale: *log, axis: *axis }
       layer:
-        - data: { values: [{ published: [100, 2e7], factor: [0.3333, 1, 3] }] }
+        - data: { values: [{ published: [100, 1e8], factor: [0.3333, 1, 3] }] }
           transform:
-            - flatten: [published]
-            - flatten: [factor]
-            - { calculate: datum.published * datum.factor, as: ours }
+            [flatten: [published], flatten: [factor], { calculate: datum.published * datum.factor, as: ours }]
           mark: { type: line, color: "#999999", strokeWidth: 1, clip: true }
-          encoding: { y: { field: ours, type: quantitative }, detail: { field: factor, type: nominal } }
-        - mark: { type: point, filled: true, size: 55, opacity: 0.9 }
-          encoding:
-            y: { field: ours, title: Our nodes, scale: *log, axis: *powers }
-            color: { field: solver, title: Solver }
-            shape:
-              field: mean
-              type: nominal
-              title: Our mean
-              scale: { domain: [all solved, lower bound], range: [circle, triangle-up] }
+          encoding: { detail: { field: factor, type: nominal } }
+        - {
+            mark: { type: point, filled: true, size: 55 },
+            encoding: { color: { field: solver, title: Solver } },
+          }
 
 tables:
   table-5-$table:
     title: "Table 5.$table: solved / seconds / nodes"
     caption: >
-      Means are over solved instances only, as in the thesis, so read them with the count. The thesis's
-      QeCode stands under minimax, and both count the root, every move and each leaf once more$moveNote. The other solvers count assignments.
+      Means are over solved instances only, as in the thesis. Its QeCode stands under minimax, and both count the root, every
+      move and each leaf once more. The other solvers count assignments.
     query: >
-      select cell as "row", source,
-        any_value(entry) filter (solver = 'minimax') as "minimax",
-        any_value(entry) filter (solver = 'alpha-beta') as "alpha-beta",
-        any_value(entry) filter (solver = 'qnc') as "qnc",
-        any_value(entry) filter (solver = 'qac') as "qac",
-        any_value(entry) filter (solver = 'qac-adv-unary') as "qac-adv-unary",
-        any_value(entry) filter (solver = 'qac-adv-binary') as "qac-adv-binary",
-        any_value(entry) filter (solver = 'adv-binary-as-printed') as "adv-binary-as-printed"
-      from (
-        select cell, size, solver, source, concat_ws(' / ', solved::int, format('{:.3g}', seconds), format('{:,}', nodes::bigint)) as entry
-        from (
-          select cell, size, solver, 'ours' as source, solved, seconds, nodes from ours
-          union all select cell, size, solver, 'thesis', thesis.solved, thesis.seconds, thesis.nodes from thesis join ours using (cell, solver)
-        )
-      ) group by size, cell, source order by size, cell, source desc
+      select * exclude (size) from (pivot (
+        select size, cell as "row", source, solver, concat_ws(' / ', solved::int || ' of ' || tried, format('{:.3g}', seconds), format('{:,}', nodes::bigint)) as entry
+        from (select *, 'ours' as source from ours union all select thesis.*, size, 'thesis' from thesis join ours using (cell, solver))
+      ) on solver in ('minimax', 'alpha-beta', 'qnc', 'qac', 'qac-adv-unary', 'qac-adv-binary', 'adv-binary-as-printed') using first(entry))
+      order by size, "row", source desc
+  fingerprint:
+    title: The readings, nearest to Table 5.$table first
+    caption: The typical factor between our mean nodes and the published ones, either way, on the instances that every reading runs.
+    query: from fingerprint
+
+statements:
+  searches-less-than-qecode:
+    says: Even plain alpha-beta searches less than QeCode
+    source: Table 5.$table, and the abstract
+    claims: alpha-beta-searches-less
+  faster-than-qecode:
+    says: Alpha-beta is $times times faster than QeCode
+    source: sections 5.3.$table and 6.1
+    untestable: It compares the thesis's own program with QeCode. Our minimax visits QeCode's nodes, but does far less at each.
+    claims: alpha-beta-faster
+  consistency-pays:
+    says: NC and AC both run faster than alpha-beta
+    source: sections 5.3.$table and 6.1
+    claims: "*-faster-than-alpha-beta"
+  consistency-prunes:
+    says: NC searches less than alpha-beta, and AC less than NC
+    source: section 5.3.$table and its table
+    claims: [nc-searches-less, ac-searches-less]
+  ac-fastest:
+    says: AC is the fastest of the three modes
+    source: section 5.3.$table
+    claims: ac-faster-than-*
+  qecode-is-minimax:
+    { ours: true, says: QeCode's node counts are those of plain minimax, claims: qecode-nodes }
+  counts-match:
+    ours: true
+    says: "Under the default reading, our node counts are within a factor of 3 of the table's"
+    claims: nodes-match
+  solved-counts-match:
+    { ours: true, says: We solve about as many instances within the thesis's limits, claims: solved-match }
 
 claims:
+  $a.id-searches-less:
+    for:
+      - { a: { id: alpha-beta, name: Alpha-beta }, b: minimax, pair: [alpha-beta, minimax], where: $whole }
+      - { a: { id: nc, name: NC }, b: alpha-beta, pair: [qnc, alpha-beta], where: $rows }
+      - { a: { id: ac, name: AC }, b: NC, pair: [qac, qnc], where: $rows }
+    <<:
+      &less { compare: $pair, metric: nodes, means: arithmetic, ratio: { below: 1 }, figure: table-5-$table }
+    says: $a.name searches less than $b
+    where: $where
+  $id:
+    for:
+      - { id: nc-faster-than-alpha-beta, pair: [qnc, alpha-beta], says: NC is faster than alpha-beta }
+      - { id: ac-faster-than-alpha-beta, pair: [qac, alpha-beta], says: AC is faster than alpha-beta }
+      - { id: ac-faster-than-nc, pair: [qac, qnc], says: AC is faster than NC }
+    <<: *less
+    says: $says
+    metric: cpu_seconds
+    where: $rows
+  alpha-beta-faster:
+    <<: *less
+    says: Alpha-beta is about $times times faster than minimax
+    compare: [minimax, alpha-beta]
+    metric: cpu_seconds
+    where: $whole
+    ratio: { about: $times, within: 3 }
   qecode-nodes:
-    says: QeCode's node counts are those of plain minimax
-    figure: table-5-$table
-    query: >
-      select cell, least_nodes - thesis.nodes as low, if(stopped > 0, 'infinity', low) as high
-      from ours join thesis using (cell, solver) where solver = 'minimax' and thesis.solved = 20
+    says: Minimax visits as many nodes as QeCode
+    query: select cell, ours.nodes - thesis.nodes as value from ours join thesis using (cell, solver) where solver = 'minimax' and thesis.solved = 20
     exact: true
     mean: { atLeast: 0, atMost: 0 }
   nodes-match:
     says: Each node count for 20 solved instances is matched within a factor of 3
-    figure: nodes
-    query: >
-      select [cell, solver] as cell, least_nodes / thesis.nodes as low, if(stopped > 0, 'infinity', low) as high
-      from ours join thesis using (cell, solver) where thesis.solved = 20
+    query: select [cell, solver] as cell, by_default.nodes / thesis.nodes as value from by_default join thesis using (cell, solver) where solved = 20 and value > 0
     exact: true
     ratio: { about: 1, within: 3 }
+  solved-match:
+    says: On the two largest sizes, the share solved is on average within 0.2 of the thesis's
+    query: select avg(abs(share - solved / 20)) as value from by_default join thesis using (cell, solver) where size >= $large and solver <> 'minimax'
+    exact: true
+    mean: { atMost: 0.2 }
