@@ -20,12 +20,13 @@ profiles:
   smoke: { instances: { params: { n: [5, 6] }, replicates: 3 } }
   standard:
     departs: >
-      As the paper profile, but with 5 instances a row at n 16, one of (18, 5, 0.4) and none of (18, 5, 0.6), and the figures' code only up to n 12.
+      As the paper profile, but with 7 and 5 instances at n 16, one a row at n 18, and the figures' code only up to n 12.
       NC with a fixed sum gets alpha-beta's limit, so that it finishes.
     instances:
       - &small { generator: qwcsp, params: { n: [9, 12], d: 5, density: [0.4, 0.6] }, replicates: 20 }
-      - { generator: qwcsp, params: { n: 16, d: 5, density: [0.4, 0.6] }, replicates: 5 }
-      - { generator: qwcsp, params: { n: 18, d: 5, density: 0.4 }, replicates: 1 }
+      - { generator: qwcsp, params: { n: 16, d: 5, density: 0.4 }, replicates: 7 }
+      - { generator: qwcsp, params: { n: 16, d: 5, density: 0.6 }, replicates: 5 }
+      - { generator: qwcsp, params: { n: 18, d: 5, density: [0.4, 0.6] }, replicates: 1 }
     readings:
       algorithms:
         choices:
