@@ -15,15 +15,18 @@ readings:
       convergence, but the tables suggest that the 100th iteration also counted.
     choices:
       plain: {}
-      after-try: { instances: $small, solvers: { xac-tp: &after { treePruneWhen: after-try }, xac-tp-onoff: *after } }
+      after-try:
+        { instances: $small, solvers: { xac-tp: &after { treePruneWhen: after-try }, xac-tp-onoff: *after } }
       any-failure: { instances: $small, solvers: { xac-tp-onoff: { onAgain: any-failure } } }
-      after-try-any-failure: { instances: $small, solvers: { xac-tp: *after, xac-tp-onoff: { <<: *after, onAgain: any-failure } } }
+      after-try-any-failure:
+        { instances: $small, solvers: { xac-tp: *after, xac-tp-onoff: { <<: *after, onAgain: any-failure } } }
       at-cap: { againstText: true, solvers: { xac-tp: &at-cap { treeTest: at-cap }, xac-tp-onoff: *at-cap } }
   solved:
     about: The tables give no costs, so to solve an instance may be to find its optimum, or only to finish with a solution.
     choices:
       optimal: {}
-      finished: { columns: { solves: not stopped and cost is not null, may_solve: stopped or cost is not null } }
+      finished:
+        { columns: { solves: not stopped and cost is not null, may_solve: stopped or cost is not null } }
 
 views:
   # A row for each published count and reading. Files with one optimum hold one problem.
@@ -50,14 +53,32 @@ figures:
       spec:
         width: 170
         height: 170
-        encoding: { x: { field: published, title: Published, type: quantitative, scale: &log { type: log }, axis: &axis { format: .0e, tickCount: 4 } } }
+        encoding:
+          {
+            x:
+              {
+                field: published,
+                title: Published,
+                type: quantitative,
+                scale: &log { type: log },
+                axis: &axis { format: .0e, tickCount: 4 },
+              },
+          }
         layer:
-          - { mark: { type: line, color: gray, strokeWidth: 1 }, encoding: { y: { field: published, type: quantitative } } }
+          - {
+              mark: { type: line, color: gray, strokeWidth: 1 },
+              encoding: { y: { field: published, type: quantitative } },
+            }
           - mark: { type: point, filled: false }
             encoding:
               y: { field: ours, title: Ours, type: quantitative, scale: *log, axis: *axis }
               color: { field: solver, title: Solver }
-              shape: { field: run, title: Run, scale: { domain: [finished, stopped], range: [circle, triangle-up] } }
+              shape:
+                {
+                  field: run,
+                  title: Run,
+                  scale: { domain: [finished, stopped], range: [circle, triangle-up] },
+                }
 
 tables:
   misses: { use: misses }

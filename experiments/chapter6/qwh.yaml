@@ -12,7 +12,16 @@ instances:
     - { order: 5, holes: { from: 5, to: 20 }, form: [natural, preprocessed] }
     - { order: 5, holes: { from: 5, to: 20 }, hard: true }
   replicates: 50
-solvers: [edac, vac, xac, xac-tp, xac-tp-onoff, xac-tp-exact, { use: bnb, valueOrder: random, limits: { checks: 4e9, nodes: 1e6 } }]
+solvers:
+  [
+    edac,
+    vac,
+    xac,
+    xac-tp,
+    xac-tp-onoff,
+    xac-tp-exact,
+    { use: bnb, valueOrder: random, limits: { checks: 4e9, nodes: 1e6 } },
+  ]
 limits: { checks: 2e10, nodes: 5e6, seconds: 120 }
 columns: { studied: form = 'natural' and not hard, is_xac: solver = 'xac' }
 
@@ -41,7 +50,10 @@ readings:
     about: Section 3.3 does not say whether messages are normalised.
     choices:
       normalised: {}
-      raw: { solvers: { xac: &raw { messages: raw, limits: { checks: 1e8 } }, xac-tp: *raw, xac-tp-onoff: *raw } }
+      raw:
+        {
+          solvers: { xac: &raw { messages: raw, limits: { checks: 1e8 } }, xac-tp: *raw, xac-tp-onoff: *raw },
+        }
   first-bound:
     about: >
       The thesis gives no first upper bound. It speaks of solutions of cost 1, which suggests none. But it also says that
@@ -69,7 +81,14 @@ figures:
   figure-6-$number:
     for: [{ number: 2, metric: checks }, { number: 3, metric: nodes }]
     title: "Figure 6.$number: $metric on quasigroups with holes"
-    plot: { x: holes, y: $metric, panel: "if(hard, 'natural, from upper bound 1', form)", xTitle: Holes, log: true }
+    plot:
+      {
+        x: holes,
+        y: $metric,
+        panel: "if(hard, 'natural, from upper bound 1', form)",
+        xTitle: Holes,
+        log: true,
+      }
 tables: { misses: { use: misses } }
 
 statements:
@@ -166,7 +185,11 @@ claims:
   $rival.id-$case.metric-against-bnb:
     for:
       rival: *rivals
-      case: [{ metric: checks, least: 1, words: more checks than }, { metric: nodes, least: 0.333, words: over a third of the nodes of }]
+      case:
+        [
+          { metric: checks, least: 1, words: more checks than },
+          { metric: nodes, least: 0.333, words: over a third of the nodes of },
+        ]
     says: From 8 holes, $rival.name needs $case.words plain branch and bound
     compare: [$rival.id, bnb]
     metric: $case.metric

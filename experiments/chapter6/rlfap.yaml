@@ -54,7 +54,8 @@ figures:
         yOffset: { field: solver, type: nominal }
         x: { field: ratio, title: Cost ÷ optimum, scale: { type: log, padding: 12, nice: false } }
         color: { field: solver, title: Solver }
-        shape: { field: run, title: Run, scale: { domain: [finished, stopped], range: [circle, triangle-left] } }
+        shape:
+          { field: run, title: Run, scale: { domain: [finished, stopped], range: [circle, triangle-left] } }
 
 statements:
   onoff-solves-more:

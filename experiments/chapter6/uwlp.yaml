@@ -124,8 +124,20 @@ claims:
     ratio: { below: 1 }
   $id:
     for:
-      - { id: tp-comparable, rival: xac-tp-onoff, metric: checks, ratio: { about: 1, within: 3 }, says: TP and TP+OnOff need comparable checks }
-      - { id: tp-fewer-nodes-than-xac, rival: xac, metric: nodes, ratio: { below: 1 }, says: TP visits fewer nodes than plain xAC }
+      - {
+          id: tp-comparable,
+          rival: xac-tp-onoff,
+          metric: checks,
+          ratio: { about: 1, within: 3 },
+          says: TP and TP+OnOff need comparable checks,
+        }
+      - {
+          id: tp-fewer-nodes-than-xac,
+          rival: xac,
+          metric: nodes,
+          ratio: { below: 1 },
+          says: TP visits fewer nodes than plain xAC,
+        }
     says: $says, on the cap instances that either finishes
     query: >
       select instance, a['$metric'] / b['$metric'] / b_more as low, a['$metric'] / b['$metric'] * a_more as high
@@ -139,8 +151,17 @@ claims:
       from runs a join runs b using (instance) where a.solver = 'xac-tp' and b.solver = 'xac-tp-onoff' having count(*) > 0
     exact: true
     mean: { above: 0 }
-  edac-solves-cap: { says: EDAC solves every cap instance, solver: edac, metric: solved, where: is_cap, exact: true, mean: { atLeast: 1 } }
-  edac-fails-mostly: { says: EDAC fails on most instances, figure: solved, solver: edac, metric: solved, mean: { below: 0.5 } }
+  edac-solves-cap:
+    {
+      says: EDAC solves every cap instance,
+      solver: edac,
+      metric: solved,
+      where: is_cap,
+      exact: true,
+      mean: { atLeast: 1 },
+    }
+  edac-fails-mostly:
+    { says: EDAC fails on most instances, figure: solved, solver: edac, metric: solved, mean: { below: 0.5 } }
   $name:
     for:
       - { name: vac-fails, who: VAC fails, solvers: vac }

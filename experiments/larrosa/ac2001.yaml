@@ -3,7 +3,7 @@ include: protocol.include.yaml
 title: The 2001 algorithms against the AC3 ones
 source: Larrosa and Schiex 2004, section 7
 about: A sample of the other experiments' classes. The control is ac-star-2001 again, and shows how far the timing can be trusted.
-departs: One size and 25 instances from each plotted class. Tight dense graphs have d 5.
+departs: One size from each plotted class. Tight dense graphs have d 5.
 instances:
   - generator: maxcsp
     params:
@@ -12,8 +12,8 @@ instances:
       - { n: 14, d: 10, e: sparse, t: tight }
       - { n: 22, d: 5, e: dense, t: tight }
       - { n: 8, d: 10, e: complete, t: tight }
-    replicates: 25
-  - { generator: max2sat, params: [{ n: 60, ratio: 2 }, { n: 35, ratio: 5 }], replicates: 25 }
+    replicates: 50
+  - { generator: max2sat, params: [{ n: 60, ratio: 2 }, { n: 35, ratio: 5 }], replicates: 50 }
 solvers:
   - { name: ac3, use: printed-ac3 }
   - { name: ac2001, use: printed-ac2001 }
@@ -41,16 +41,19 @@ profiles:
     instances:
       - { generator: maxcsp, params: { n: 7, d: 4, e: sparse, t: [loose, tight], sample: 3 }, replicates: 3 }
       - { generator: max2sat, params: { n: 10, ratio: 5 }, replicates: 3 }
-  paper:
-    departs: One size from each plotted class. Tight dense graphs have d 5.
-    instances: { replicates: 50 }
-    readings: { program: [printed, tuned] }
+  paper: { readings: { program: [printed, tuned] } }
 
 figures:
   $id:
-    for: [{ id: time, y: cpu_seconds, name: CPU time }, { id: nodes, y: nodes, name: Nodes }, { id: checks, y: checks, name: Checks }]
+    for:
+      [
+        { id: time, y: cpu_seconds, name: CPU time },
+        { id: nodes, y: nodes, name: Nodes },
+        { id: checks, y: checks, name: Checks },
+      ]
     title: $name of the AC3 and 2001 algorithms
-    plot: { x: "coalesce(t || ' ' || e || ', d ' || d, '2SAT, m/n ' || ratio)", xTitle: Class, y: $y, log: true }
+    plot:
+      { x: "coalesce(t || ' ' || e || ', d ' || d, '2SAT, m/n ' || ratio)", xTitle: Class, y: $y, log: true }
 
 statements:
   2001-is-faster:
@@ -62,8 +65,7 @@ statements:
     source: section 7
     untestable: The size of a ratio of times belongs to the authors' program and machine.
     claims: "*-typical"
-  fair-clock:
-    { says: The timing has no more bias than the intervals allow for, ours: true, claims: control }
+  fair-clock: { says: The timing has no more bias than the intervals allow for, ours: true, claims: control }
 
 claims:
   $pair.new-$speed.id:

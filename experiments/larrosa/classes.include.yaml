@@ -8,12 +8,17 @@ readings:
     about: The paper gives one ratio for each plot, which may be read over all its sizes or at its largest.
     choices:
       pooled: {}
-      largest: { claims: { "*-sparse": &largest { atLargest: n }, "*-dense": *largest, "*-complete": *largest } }
+      largest:
+        { claims: { "*-sparse": &largest { atLargest: n }, "*-dense": *largest, "*-complete": *largest } }
 
 profiles:
   smoke:
     instances:
-      { generator: maxcsp, params: { n: 7, d: 4, e: [sparse, dense, complete], t: $kind, sample: 3 }, replicates: 3 }
+      {
+        generator: maxcsp,
+        params: { n: 7, d: 4, e: [sparse, dense, complete], t: $kind, sample: 3 },
+        replicates: 3,
+      }
     readings: { sizes: pooled }
 
 figures:

@@ -2,14 +2,14 @@
 include: { path: classes.include.yaml, with: { kind: loose, figure: 4, grown: [sparse, dense, complete] } }
 title: Loose Max-CSPs
 about: Sparse, dense and complete graphs at t = t°, which is measured for each n on 50 instances.
-departs: Only d 10, as plotted. The ranges of n are ours. Dense graphs, denser than sparse ones from n 22, have 15 instances a cell.
+departs: Only d 10, as plotted. The ranges of n are ours. Dense graphs start at n 22, from where they are denser than sparse ones.
 instances:
-  - generator: maxcsp
-    params:
-      - { n: [14, 18, 22], d: 10, e: sparse, t: loose }
-      - { n: [8, 10, 12], d: 10, e: complete, t: loose }
-    replicates: 50
-  - { generator: maxcsp, params: { n: [22, 24, 26], d: 10, e: dense, t: loose }, replicates: 15 }
+  generator: maxcsp
+  params:
+    - { n: [14, 18, 22], d: 10, e: sparse, t: loose }
+    - { n: [22, 24, 26], d: 10, e: dense, t: loose }
+    - { n: [8, 10, 12], d: 10, e: complete, t: loose }
+  replicates: 50
 columns: { density_rank: "list_position(['sparse', 'dense', 'complete'], e)" }
 
 readings:
@@ -24,12 +24,10 @@ profiles:
   paper:
     departs: Only d 10, as plotted. The ranges of n are ours, and a run stops after 20 million nodes.
     instances:
-      generator: maxcsp
       params:
         - { n: { from: 14, to: 34, step: 4 }, d: 10, e: sparse, t: loose }
         - { n: { from: 22, to: 30, step: 2 }, d: 10, e: dense, t: loose }
         - { n: { from: 8, to: 18, step: 2 }, d: 10, e: complete, t: loose }
-      replicates: 50
 
 statements:
   two-pairs:
@@ -48,7 +46,11 @@ statements:
     untestable: The size of a ratio of times belongs to the authors' programs and machine.
     claims: "*-faster-than-*"
   ac-searches-less:
-    { says: On loose problems AC and AC* visit fewer nodes than NC* and PFC-RDAC, <<: *source, claims: "*-outsearches-*" }
+    {
+      says: On loose problems AC and AC* visit fewer nodes than NC* and PFC-RDAC,
+      <<: *source,
+      claims: "*-outsearches-*",
+    }
   saving-falls-with-density:
     { says: That saving in nodes falls with density, <<: *source, claims: "*-nodes-by-density" }
   node-ratios:
@@ -60,7 +62,11 @@ statements:
   ac-ahead-in-time:
     { says: On loose problems AC is always slightly faster than AC*, <<: *source, claims: ac-ahead-in-time-* }
   ac-ahead-in-nodes:
-    { says: On loose problems AC always visits slightly fewer nodes than AC*, <<: *source, claims: ac-ahead-in-nodes-* }
+    {
+      says: On loose problems AC always visits slightly fewer nodes than AC*,
+      <<: *source,
+      claims: ac-ahead-in-nodes-*,
+    }
 
 claims:
   $rival.id-faster-than-$ac.id-$graph.id: &time
@@ -105,13 +111,33 @@ claims:
     for:
       graph: *graphs
       pair:
-        - { id: pfc-alike-nc, says: PFC-RDAC and NC* take a like time, of: [pfc-mrdac, nc], ratio: { about: 1 } }
-        - { id: ac-alike-ac-star, says: AC and AC* take a like time, of: &acs [ac-star-2001, ac2001], ratio: { about: 1 } }
-        - { id: ac-ahead-in-time, says: AC is slightly faster than AC*, of: *acs, ratio: &slightly { above: 1, below: 1.5 } }
+        - {
+            id: pfc-alike-nc,
+            says: PFC-RDAC and NC* take a like time,
+            of: [pfc-mrdac, nc],
+            ratio: { about: 1 },
+          }
+        - {
+            id: ac-alike-ac-star,
+            says: AC and AC* take a like time,
+            of: &acs [ac-star-2001, ac2001],
+            ratio: { about: 1 },
+          }
+        - {
+            id: ac-ahead-in-time,
+            says: AC is slightly faster than AC*,
+            of: *acs,
+            ratio: &slightly { above: 1, below: 1.5 },
+          }
   $pair.id-in-nodes-$graph.id:
     <<: [*pair, *nodes]
     for:
       graph: *graphs
       pair:
         - { id: ac-ahead, says: AC visits slightly fewer nodes than AC*, of: *acs, ratio: *slightly }
-        - { id: pfc-as-nc, says: PFC-RDAC visits about the nodes of NC*, of: [nc, pfc-mrdac], ratio: { about: 1, within: 1.25 } }
+        - {
+            id: pfc-as-nc,
+            says: PFC-RDAC visits about the nodes of NC*,
+            of: [nc, pfc-mrdac],
+            ratio: { about: 1, within: 1.25 },
+          }

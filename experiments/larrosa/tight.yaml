@@ -5,13 +5,13 @@ include:
 title: Tight Max-CSPs
 about: Sparse, dense and complete graphs at t = ¾d² + ¼t°, where t° is measured for each n on 50 instances.
 departs: >
-  There are 25 instances a cell, and the ranges of n are ours. Dense graphs are denser than sparse ones only from n 22,
-  where d 10 takes too long, so they have one cell of 12 instances with d 5. A run stops after six million nodes.
+  The ranges of n are ours. Dense graphs are denser than sparse ones only from n 22,
+  where d 10 takes too long, so they have one cell of 25 instances with d 5. A run stops after six million nodes.
 instances:
   - generator: maxcsp
     params: [{ n: [10, 12, 14], d: 10, e: sparse, t: tight }, { n: [7, 8, 9], d: 10, e: complete, t: tight }]
-    replicates: 25
-  - { generator: maxcsp, params: { n: 22, d: 5, e: dense, t: tight }, replicates: 12 }
+    replicates: 50
+  - { generator: maxcsp, params: { n: 22, d: 5, e: dense, t: tight }, replicates: 25 }
 
 readings:
   poorly:
@@ -34,9 +34,18 @@ profiles:
 
 statements:
   nc-very-poor:
-    { says: On tight problems NC* does very poorly, source: section 7.1, claims: nc-far-worse-*, related: nc-far-worse }
+    {
+      says: On tight problems NC* does very poorly,
+      source: section 7.1,
+      claims: nc-far-worse-*,
+      related: nc-far-worse,
+    }
   pfc-wins:
-    { says: On tight problems PFC-RDAC is faster than AC and AC*, source: sections 7.1 and 8, claims: pfc-beats-* }
+    {
+      says: On tight problems PFC-RDAC is faster than AC and AC*,
+      source: sections 7.1 and 8,
+      claims: pfc-beats-*,
+    }
   pfc-speed-ups:
     says: PFC-RDAC is about 3, 2 and 1.8 times faster than AC* on sparse, dense and complete graphs
     source: section 7.1
@@ -64,9 +73,28 @@ claims:
         - &dense { id: -dense, words: On dense graphs, where: e = 'dense', times: 2 }
         - &complete { id: -complete, words: On complete graphs, where: e = 'complete', times: 1.8 }
       test:
-        - &time { id: nc-far-worse, says: NC* needs over 3 times the effort of AC*, of: [nc, ac-star-2001], in: time, metric: cpu_seconds, ratio: { above: 3 } }
-        - &ahead { <<: *time, id: ac-star-ahead-in-time, says: AC* is slightly faster than AC, of: [ac2001, ac-star-2001], ratio: { above: 1, below: 1.5 } }
-        - &nodes { <<: *ahead, id: ac-star-ahead-in-nodes, says: AC* visits slightly fewer nodes than AC, in: nodes, metric: nodes }
+        - &time {
+            id: nc-far-worse,
+            says: NC* needs over 3 times the effort of AC*,
+            of: [nc, ac-star-2001],
+            in: time,
+            metric: cpu_seconds,
+            ratio: { above: 3 },
+          }
+        - &ahead {
+            <<: *time,
+            id: ac-star-ahead-in-time,
+            says: AC* is slightly faster than AC,
+            of: [ac2001, ac-star-2001],
+            ratio: { above: 1, below: 1.5 },
+          }
+        - &nodes {
+            <<: *ahead,
+            id: ac-star-ahead-in-nodes,
+            says: AC* visits slightly fewer nodes than AC,
+            in: nodes,
+            metric: nodes,
+          }
     says: $on.words $test.says
     figure: figure-5-$test.in
     compare: $test.of

@@ -3,10 +3,10 @@ include: [pfc.include.yaml, directions.include.yaml]
 title: Max-CSP across tightness
 source: Larrosa and Schiex 2004, section 7.1
 about: The class ⟨20, 10, 47, t⟩. The cell with t = loose is at t°, measured on its own 50 instances.
-departs: From t 70 there are 6 instances a cell, not 50, and a run stops after six million nodes.
+departs: From t 70 there are 15 instances a cell, not 50, and a run stops after six million nodes.
 instances:
   - { generator: maxcsp, params: { n: 20, d: 10, e: 47, t: [40, 50, 60, loose] }, replicates: 50 }
-  - { generator: maxcsp, params: { n: 20, d: 10, e: 47, t: [70, 80, 85, 90, 95] }, replicates: 6 }
+  - { generator: maxcsp, params: { n: 20, d: 10, e: 47, t: [70, 80, 85, 90, 95] }, replicates: 15 }
 columns: { forbidden: metrics.t::int }
 
 profiles:
@@ -31,13 +31,21 @@ statements:
     claims: [satisfiable-when-low, harder-with-t]
   critical-64: { says: "On ⟨20, 10, 47, t⟩, t° is 64", source: section 7.1, claims: critical-tightness }
   alike-when-loose:
-    { says: At low tightness all four algorithms perform alike, source: section 7.1, claims: "*-alike-when-loose" }
+    {
+      says: At low tightness all four algorithms perform alike,
+      source: section 7.1,
+      claims: "*-alike-when-loose",
+    }
   order-when-tight:
     says: At high tightness NC* does extremely poorly, PFC-RDAC very well, and AC and AC* lie between
     source: section 7.1
     claims: [nc-far-worse, "*-between-*"]
   good-up-to-85:
-    { says: AC and AC* do well against PFC-RDAC up to about t 85, source: section 7.1, claims: "*-comparable" }
+    {
+      says: AC and AC* do well against PFC-RDAC up to about t 85,
+      source: section 7.1,
+      claims: "*-comparable",
+    }
   outrun-beyond-85:
     { says: Beyond t 85 they are not competitive with it, source: section 7.1, claims: "*-outrun" }
   hundredfold:
@@ -59,9 +67,22 @@ claims:
     exact: true
     mean: { atLeast: 61, atMost: 67 }
   satisfiable-when-low:
-    { says: Up to t 50 the optimum is 0, solver: ac-star-2001, metric: cost, where: forbidden <= 50, exact: true, mean: { atMost: 0 } }
+    {
+      says: Up to t 50 the optimum is 0,
+      solver: ac-star-2001,
+      metric: cost,
+      where: forbidden <= 50,
+      exact: true,
+      mean: { atMost: 0 },
+    }
   harder-with-t:
-    { says: AC*'s nodes grow with t, solver: ac-star-2001, metric: nodes, trend: forbidden, ratio: { above: 1 } }
+    {
+      says: AC*'s nodes grow with t,
+      solver: ac-star-2001,
+      metric: nodes,
+      trend: forbidden,
+      ratio: { above: 1 },
+    }
   $solver-alike-when-loose:
     for: [{ solver: nc, name: NC* }, { solver: ac2001, name: AC }, { solver: pfc-mrdac, name: PFC-RDAC }]
     <<: &time { figure: figure-3-time, metric: cpu_seconds, means: arithmetic }
@@ -70,9 +91,22 @@ claims:
     where: t = 'loose' or forbidden < 64
     ratio: { about: 1 }
   nc-far-worse:
-    { <<: *time, says: From t 85 NC* is over 3 times slower than AC*, compare: [nc, ac-star-2001], where: forbidden >= 85, ratio: { above: 3 } }
+    {
+      <<: *time,
+      says: From t 85 NC* is over 3 times slower than AC*,
+      compare: [nc, ac-star-2001],
+      where: forbidden >= 85,
+      ratio: { above: 3 },
+    }
   $ac-between-nc:
-    { <<: *time, for: { ac: &acs [ac2001, ac-star-2001] }, says: From t 85 $ac is faster than NC*, compare: [nc, $ac], where: forbidden >= 85, ratio: { above: 1 } }
+    {
+      <<: *time,
+      for: { ac: &acs [ac2001, ac-star-2001] },
+      says: From t 85 $ac is faster than NC*,
+      compare: [nc, $ac],
+      where: forbidden >= 85,
+      ratio: { above: 1 },
+    }
   $ac-$test.id:
     <<: *time
     for:
