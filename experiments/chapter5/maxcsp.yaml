@@ -10,7 +10,10 @@ instances:
 limits: { checks: 4e8, seconds: 120 }
 
 figures:
-  figure-5-1: { title: "Figure 5.1: checks on random Max-CSPs", plot: { x: n, y: checks, log: true } }
+  figure-5-1:
+    title: "Figure 5.1: checks on random Max-CSPs"
+    caption: Hollow points level off at the limit on checks, which is lower for the controls.
+    plot: { x: n, y: checks, log: true }
   figure-5-2: { title: "Figure 5.2: nodes on random Max-CSPs", plot: { x: n, y: nodes, log: true } }
 
 statements:

@@ -11,7 +11,10 @@ limits: { checks: 3e8, seconds: 120 }
 profiles: { standard: &lean { solvers: { tp-onoff-any-failure: null } }, paper: *lean }
 
 figures:
-  figure-5-3: { title: "Figure 5.3: checks on random UICOPs", plot: { x: n, y: checks, log: true } }
+  figure-5-3:
+    title: "Figure 5.3: checks on random UICOPs"
+    caption: Hollow points level off at the limit on checks, which is lower for the controls.
+    plot: { x: n, y: checks, log: true }
   figure-5-4: { title: "Figure 5.4: nodes on random UICOPs", plot: { x: n, y: nodes, log: true } }
 
 statements:
