@@ -18,7 +18,7 @@ it("holds every experiment's standard profile, whole, sound and small", async ()
     .map(({ name }) => name)
     .filter((name) => /^(chapter\d|larrosa|qwcsp|tutorial|beyond)\b/.test(name));
   expect(stored.map(({ experiment }) => experiment).sort()).toEqual(bundled.sort());
-  expect(statSync(FILE).size).toBeLessThan(5e6);
+  expect(statSync(FILE).size).toBeLessThan(10e6);
 });
 
 it("gives the same counts today, on one quick run of each solver in each experiment", async () => {

@@ -4,7 +4,7 @@ source: Gantan 2011, section 6.3
 about: >
   Latin squares of order 5 with holes. The search ends at the first solution of cost 0. The thesis runs
   the natural form, with a variable for every cell, and only proposes the preprocessed one.
-departs: The instances are generated, and are not the thesis's own. bnb stops after a million nodes, and raw messages after 10^8 checks.
+departs: The instances are generated, and are not the thesis's own. bnb stops after a million nodes, and raw messages after 3 × 10^9 checks.
 seed: 2011
 instances:
   generator: qwh
@@ -52,7 +52,7 @@ readings:
       normalised: {}
       raw:
         {
-          solvers: { xac: &raw { messages: raw, limits: { checks: 1e8 } }, xac-tp: *raw, xac-tp-onoff: *raw },
+          solvers: { xac: &raw { messages: raw, limits: { checks: 3e9 } }, xac-tp: *raw, xac-tp-onoff: *raw },
         }
   first-bound:
     about: >
@@ -74,7 +74,7 @@ profiles:
     limits: { checks: 1e6 }
     readings: { variant: plain, messages: normalised, first-bound: none, mean: arithmetic }
   paper:
-    departs: The instances are not the thesis's own. bnb stops after 10^8 nodes, and raw messages after 10^8 checks.
+    departs: The instances are not the thesis's own. bnb stops after 10^8 nodes, and raw messages after 3 × 10^9 checks.
     solvers: { bnb: { limits: { nodes: 1e8 } } }
 
 figures:

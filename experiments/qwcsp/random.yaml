@@ -20,13 +20,12 @@ profiles:
   smoke: { instances: { params: { n: [5, 6] }, replicates: 3 } }
   standard:
     departs: >
-      As the paper profile, but with 7 and 5 instances at n 16, one a row at n 18, and the figures' code only up to n 12.
+      As the paper profile, but with 14 instances a row at n 16, three at n 18, and the figures' code only up to n 12.
       NC with a fixed sum gets alpha-beta's limit, so that it finishes.
     instances:
       - &small { generator: qwcsp, params: { n: [9, 12], d: 5, density: [0.4, 0.6] }, replicates: 20 }
-      - { generator: qwcsp, params: { n: 16, d: 5, density: 0.4 }, replicates: 7 }
-      - { generator: qwcsp, params: { n: 16, d: 5, density: 0.6 }, replicates: 5 }
-      - { generator: qwcsp, params: { n: 18, d: 5, density: [0.4, 0.6] }, replicates: 1 }
+      - { generator: qwcsp, params: { n: 16, d: 5, density: [0.4, 0.6] }, replicates: 14 }
+      - { generator: qwcsp, params: { n: 18, d: 5, density: [0.4, 0.6] }, replicates: 3 }
     readings:
       algorithms:
         choices:
