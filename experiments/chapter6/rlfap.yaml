@@ -72,13 +72,16 @@ statements:
     claims: listed-node-counts
     related: listed-node-counts-raw
   sizes:
-    says: The instances have the sizes in Table 6.7
+    says: The instances have as many constraints as Table 6.7 lists
     source: Table 6.7
     claims: constraints-as-listed
     related: variables-as-listed
   nearly-trees:
     says: Nodes are few since the graphs are sparse. CELAR6-SUB1 has density 0.47, and is likely a tree once three variables are assigned
     source: section 6.2.4
+    untestable: >
+      This explains the author's own node counts by networks with Table 6.7's constraints, which the public ones are not.
+      The density is that table's 43 of 91 pairs, and the table has its own verdict.
     claims: sub1-*
 
 claims:

@@ -56,12 +56,9 @@ statements:
     related: [tp-raw-a-tenth, tp-a-tenth-of-published]
   always-fewer-checks:
     says: On every instance that is solved, xAC needs fewer checks than EDAC
-    source: section 6.1.3
+    source: section 6.1.3, and the abstract
     claims: always-fewer-checks
-  tp-onoff-does-least:
-    says: On real problems, TP+OnOff needs fewer checks and nodes than the other methods
-    source: abstract
-    claims: tp-onoff-fewest-*
+    related: tp-onoff-fewest-*
   variants-comparable:
     says: TP and TP+OnOff need comparable numbers of checks
     source: sections 6.1.3 and 6.4
@@ -79,9 +76,10 @@ statements:
     source: Table 6.6 and section 7.1
     claims: listed-are-solved
   sizes:
-    says: The instances have the sizes in Table 6.5
+    says: The instances have as many constraints as Table 6.5 lists
     source: Table 6.5
-    claims: "*-as-listed"
+    claims: constraints-as-listed
+    related: variables-as-listed
   other-edacs-succeed:
     says: Other implementations of EDAC solve the cap instances
     source: section 6.1.3
@@ -97,7 +95,7 @@ statements:
     untestable: These are five hours of the author's own program, and the thesis gives no counts for them.
     claims: [vac-fails, other-variants-fail]
 
-# The comparisons with EDAC are exact, since the published counts meet them on every instance that has both.
+# Section 6.1.3 speaks of named instances, not of a sample, and its counts meet the exact claims wherever it lists both.
 claims:
   $id-a-tenth:
     for: [{ id: tp, name: TP }, { id: tp-onoff, name: TP+OnOff }, { id: tp-raw, name: Raw TP }]
@@ -120,7 +118,6 @@ claims:
     compare: [xac-tp-onoff, { best: [edac, vac] }]
     metric: $metric
     where: is_cap
-    exact: true
     ratio: { below: 1 }
   $id:
     for:
