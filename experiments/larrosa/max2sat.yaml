@@ -24,6 +24,11 @@ readings:
       pooled: {}
       largest:
         { claims: { low-*: { atLargest: n }, high-*: { atLargest: n }, dpl-wins-low: { atLargest: n } } }
+  slightly:
+    about: That AC is "slightly" faster may bound the size of its lead, or give only its direction, since sizes belong to a program.
+    choices:
+      bounded: {}
+      direction: { claims: { low-ac-ahead-*: { ratio: { above: 1 } } } }
   dpl-nodes:
     about: The paper does not say whether an assignment that a unit clause forces is one of DPL's nodes, as it is for the others.
     choices:
@@ -33,7 +38,7 @@ readings:
 profiles:
   smoke:
     instances: { generator: max2sat, params: [{ n: 12, m: 30 }, { n: 10, ratio: [2, 5] }], replicates: 2 }
-    readings: { sizes: pooled, dpl-nodes: branches }
+    readings: { sizes: pooled, slightly: bounded, dpl-nodes: branches }
   paper:
     departs: The ranges are ours, and a run stops after 20 million nodes.
     instances:
