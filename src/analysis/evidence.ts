@@ -102,9 +102,9 @@ export class Evidence {
     const sql = claimSql(claim, form.definition.columns);
     const tables = new Map<number, Table>();
     if (seesAllRuns(claim, form)) {
-      for (const id of ids) tables.set(id, await queryAt(this.queries, this.scoped(sql, form, [id]), place));
+      for (const id of ids) tables.set(id, await this.ask(this.scoped(sql, form, [id]), place));
     } else if (ids.length > 0) {
-      const table = await queryAt(this.queries, withNumbersForNames(this.scoped(sql, form, ids)), place);
+      const table = await this.ask(withNumbersForNames(this.scoped(sql, form, ids)), place);
       const at = table.columns.indexOf("reading_id");
       for (const rows of groupBy(table.rows, (row) => String(row[at])))
         tables.set(Number(rows[0][at]), { ...table, rows });
@@ -113,24 +113,23 @@ export class Evidence {
   }
 
   /** Under each reading, the largest share of its finished runs in which one of the claim's solvers missed the optimum. */
-  async missedBy(
-    claim: Claim,
-    form: StudyReading,
-    ids: readonly number[],
-    place: string,
-  ): Promise<Map<number, number>> {
+  async missedBy(claim: Claim, form: StudyReading, place: string): Promise<Map<number, number>> {
     const { query, where = "true" } = claim;
     const isNamed = (solver: string): boolean =>
       query?.includes(literal(solver)) ?? solversOf(claim).includes(solver);
     const solvers = [
       ...new Set(this.tallies.flatMap(({ solver, isUnsound }) => (isUnsound ? solver : []))),
     ].filter(isNamed);
-    if (solvers.length === 0 || ids.length === 0) return new Map();
-    const sql = `select reading_id, max(share) from (
-      select reading_id, avg((audit = 'suboptimal')::int) as share from judged_runs
-      where status = 'unproven' and audit <> 'unchecked' and solver in (${solvers.map(literal)}) and (${where}\n)
-      group by reading_id, solver) group by reading_id`;
-    return new Map((await this.ask(this.scoped(sql, form, ids), place)).rows as [number, number][]);
+    if (solvers.length === 0) return new Map();
+    // It is asked of all solvers and readings at once, since many claims have the same condition.
+    const sql = `select reading_id, solver, avg((audit = 'suboptimal')::int) from judged_runs
+      where status = 'unproven' and audit <> 'unchecked' and (${where}\n) group by all`;
+    const allIds = [...new Set(this.tallies.map(({ id }) => id))];
+    const { rows } = await this.ask(this.scoped(sql, form, allIds), place);
+    const missed = new Map<number, number>();
+    for (const [id, solver, share] of rows as [number, string, number][])
+      if (solvers.includes(solver)) missed.set(id, Math.max(share, missed.get(id) ?? 0));
+    return missed;
   }
 
   /** Only a user's own query needs to be told which instances are one problem. */
@@ -166,7 +165,9 @@ export class Evidence {
 
   /** Many claims need the same answer. */
   private ask(sql: string, place: string): Promise<Table> {
-    const answer = this.answers.get(sql) ?? queryAt(this.queries, sql, place);
+    // A query that failed is asked again, so that its fault is given this claim's place.
+    const askNow = (): Promise<Table> => queryAt(this.queries, sql, place);
+    const answer = this.answers.get(sql)?.catch(askNow) ?? askNow();
     this.answers.set(sql, answer);
     return answer;
   }

@@ -15,7 +15,7 @@ import type { Study, StudyReading } from "./study.ts";
 import { type Judgement, judgeRows } from "./verdict.ts";
 
 /** While one claim's values are being judged here, DuckDB can work on the next ones'. */
-const CLAIMS_AT_ONCE = 3;
+const CLAIMS_AT_ONCE = 4;
 
 type Outcome = Judgement & Pick<ClaimReadingRecord, "missed">;
 
@@ -79,7 +79,7 @@ async function judgeUnderAll(evidence: Evidence, study: Study, name: string): Pr
     try {
       checkFigure(study, name, claim);
       const tables = await evidence.valuesOf(claim, alike[0], ids, place);
-      const missed = await evidence.missedBy(claim, alike[0], ids, place);
+      const missed = await evidence.missedBy(claim, alike[0], place);
       for (const id of ids) {
         const judgement = judgeRows(
           claim,

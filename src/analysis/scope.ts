@@ -36,11 +36,17 @@ export function scoped(study: Study, query: string, scope: Scope = {}): string {
   // An imported study's own SQL is used only by a caller that asks for it, and so has a sandbox ready.
   const trusted = study.isImported ? undefined : study.definition;
   const { columns = trusted?.columns, views = trusted?.views, readingIds = [0] } = scope;
+  // Claims see only the columns that they name, so two readings that differ in another column ask the same query.
+  const allColumns = Object.entries(columns ?? {});
+  const usedColumns =
+    scope.readingIds === undefined
+      ? allColumns
+      : neededBy([query, ...Object.values(views ?? {})].join(" "), allColumns);
   const named = [
     ...Object.entries(study.paramTypes)
       .filter(([param]) => !RUNS_VIEW_COLUMNS.includes(param.toLowerCase()))
       .map(([param, type]) => [param, `(params ->> ${literal(param)})::${type}`]),
-    ...Object.entries(columns ?? {}).map(([column, sql]) => [column, `(${sql})`]),
+    ...usedColumns.map(([column, sql]) => [column, `(${sql})`]),
   ];
   // A parameter keeps its name, even if a later release has added a column of that name.
   const isFree = (column: string): boolean => !named.some(([name]) => name.toLowerCase() === column);

@@ -71,9 +71,11 @@ export class Snapshot implements Queries {
   async query(sql: string, place?: string): Promise<Table> {
     try {
       const allowed = [StatementType.SELECT, StatementType.EXPLAIN];
-      return await this.database.borrow(async (connection) =>
-        toTable(await (await prepareReading(connection, sql, allowed)).runAndReadAll()),
-      );
+      return await this.database.borrow(async (connection) => {
+        const statement = await prepareReading(connection, sql, allowed);
+        // A statement holds its joins' memory, and the collector does not know how much that is.
+        return toTable(await statement.runAndReadAll().finally(() => statement.destroySync()));
+      });
     } catch (error) {
       throw badSql(error, place);
     }
