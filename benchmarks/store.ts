@@ -1,4 +1,4 @@
-// What the built commands cost on one experiment, in a store with the reference runs and in one with half a million runs.
+// What the built commands cost on one experiment, in a store of about 46,000 runs and in one of half a million.
 import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -27,14 +27,18 @@ const shown = ({ seconds, megabytes }: ReturnType<typeof softarc>): string =>
 const folder = mkdtempSync(join(tmpdir(), "softarc-"));
 try {
   const [small, large, file] = ["small", "large", "large.parquet"].map((name) => join(folder, name));
-  // The reference, and then copies of it under other names and ids.
+  const some = `from '${REFERENCE}' where experiment similar to '(chapter[45]|qwcsp|tutorial).*'`;
+  softarc(small, "sql", some, "--out", file);
+  console.log(
+    `import of ${Math.round(statSync(file).size / 1e6)} MB: ${shown(softarc(small, "import", file))}`,
+  );
+  // The same runs, and then copies of them under other names and ids.
   const other = (column: string): string =>
     `if(copy = 0, ${column}, left(md5(${column} || copy), 16)) as ${column}`;
-  const copies = `select reference.* replace (${other("run_id")}, ${other("plan_id")}, ${other("experiment")})
-    from '${REFERENCE}' as reference, (select range as copy from range(20))
-    where copy < ${LARGE_STORE_RUNS} / (select count(*) from '${REFERENCE}')`;
+  const copies = `select original.* replace (${other("run_id")}, ${other("plan_id")}, ${other("experiment")})
+    from (${some}) as original, (select range as copy from range(20))
+    where copy < ${LARGE_STORE_RUNS} / (select count(*) ${some})`;
   softarc(small, "sql", copies, "--out", file);
-  console.log(`import of the reference: ${shown(softarc(small, "import", REFERENCE))}`);
   console.log(
     `import of ${Math.round(statSync(file).size / 1e6)} MB: ${shown(softarc(large, "import", file))}`,
   );

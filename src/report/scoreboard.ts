@@ -2,7 +2,7 @@ import { groupBy } from "../experiment/group-by.ts";
 import { shellWord } from "../runner/shell-word.ts";
 import { completeChart, type Spec } from "./chart.ts";
 import { claimsTable } from "./claim-text.ts";
-import { isStale, noticeBlocks } from "./notice-text.ts";
+import { noticeBlocks } from "./notice-text.ts";
 import { commandOf } from "./notices.ts";
 import { VERDICT_STYLES, VERDICTS } from "./palette.ts";
 import { byCitation, type Citation, citationOf } from "./sources.ts";
@@ -182,7 +182,7 @@ function partBlocks(heading: string, rows: readonly Row[]): string[] {
     .map(({ statement }) => statement);
   const tally = counted.length === 0 ? "" : `${tallyText(counted)}. `;
   const experiments = [...new Set(rows.map(({ outcome }) => outcome))].map((outcome) => {
-    const hasNote = outcome.faults > 0 || outcome.notices.some((notice) => !isStale(notice));
+    const hasNote = outcome.faults > 0 || outcome.notices.some(({ kind }) => kind === "fallback");
     const marks = [
       ...reasonsLeftOut(outcome).map((reason) => `**${reason}**`),
       ...(hasNote ? ["see note"] : []),

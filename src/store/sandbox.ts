@@ -1,7 +1,7 @@
 import { mkdirSync, mkdtempSync } from "node:fs";
 import { join } from "node:path";
-import { StatementType } from "@duckdb/node-api";
-import { openDatabase } from "./database.ts";
+import { type DuckDBConnection, StatementType } from "@duckdb/node-api";
+import { type Database, openDatabase } from "./database.ts";
 import type { Snapshot } from "./snapshot.ts";
 import { literal } from "./sql-text.ts";
 import { badSql, prepareReading, type Queries } from "./statements.ts";
@@ -20,44 +20,62 @@ const LOCK_DOWN = `
   set lock_configuration = true;`;
 
 /**
- * Answers SQL that came from an imported file, on a copy of some experiments' rows.
- * Each query gets a database of its own, since a function such as `enable_logging` can spoil the one that it runs in.
+ * Even so, a function such as `enable_logging` can spoil a database for later queries. SQL that may call one gets a
+ * database of its own. This only keeps one bad claim from stopping others, and guards no file.
  */
+const MAY_SPOIL = /enable_|disable_|query|json_execute|checkpoint|truncate_/i;
+
+/** Answers SQL that came from an imported file, on a copy of some experiments' rows. */
 export class Sandbox implements Queries {
   private readonly snapshot: Snapshot;
   private readonly experiments: readonly string[];
   private readonly fileOfView = new Map<string, Promise<string>>();
+  /** By the views that they hold. */
+  private readonly shared = new Map<string, Promise<Database>>();
+  private readonly open = new Set<Database>();
 
+  /** A snapshot has one sandbox at a time, so this closes the one before. */
   constructor(snapshot: Snapshot, experiments: readonly string[]) {
     this.snapshot = snapshot;
     this.experiments = experiments;
+    snapshot.sandbox?.close();
+    snapshot.sandbox = this;
   }
 
   async query(sql: string, place?: string): Promise<Table> {
-    const { connection, close } = await openDatabase(":memory:");
-    let timer: NodeJS.Timeout | undefined;
+    // Leaving out the views that it does not name only saves time. The macros need `claims`.
+    const views = QUERIED_VIEWS.filter(
+      (name) => name === "claims" || new RegExp(`\\b${name}\\b`, "i").test(sql),
+    );
+    const isAlone = MAY_SPOIL.test(sql);
+    const opening = (!isAlone && this.shared.get(views.join())) || this.openWith(views);
+    if (!isAlone) this.shared.set(views.join(), opening);
+    const database = await opening;
     try {
-      // Leaving out the views that it does not name only saves time. The macros need `claims`.
-      for (const view of QUERIED_VIEWS.filter(
-        (name) => name === "claims" || new RegExp(`\\b${name}\\b`, "i").test(sql),
-      ))
-        await connection.run(
-          `create table ${view} as from read_parquet(${literal(await this.copyOf(view))})`,
-        );
-      await connection.run(CREATE_MACROS + LOCK_DOWN);
-      timer = setTimeout(() => connection.interrupt(), 1000 * MOST_SECONDS);
-      const statement = await prepareReading(connection, sql, [StatementType.SELECT]);
-      const reader = await statement.streamAndReadUntil(MOST_ROWS + 1);
-      if (reader.currentRowCount > MOST_ROWS)
-        throw new Error(`an imported query may give at most ${MOST_ROWS.toLocaleString("en")} rows`);
-      return toTable(reader);
+      return await database.borrow((connection) => answerWithinLimits(connection, sql));
     } catch (error) {
       const isLate = /^INTERRUPT/i.test((error as Error).message);
       throw badSql(isLate ? `an imported query may take at most ${MOST_SECONDS} seconds` : error, place);
     } finally {
-      clearTimeout(timer);
-      close();
+      if (isAlone && this.open.delete(database)) database.close();
     }
+  }
+
+  close(): void {
+    for (const database of this.open) database.close();
+    this.open.clear();
+    this.shared.clear();
+  }
+
+  private async openWith(views: readonly string[]): Promise<Database> {
+    const database = await openDatabase(":memory:");
+    this.open.add(database);
+    for (const view of views)
+      await database.connection.run(
+        `create table ${view} as from read_parquet(${literal(await this.copyOf(view))})`,
+      );
+    await database.connection.run(CREATE_MACROS + LOCK_DOWN);
+    return database;
   }
 
   settleRuns(): Promise<void> {
@@ -76,5 +94,18 @@ export class Sandbox implements Queries {
     const wanted = view === "published" ? "true" : `experiment in (${this.experiments.map(literal)})`;
     await this.snapshot.run(`copy (from ${view} where ${wanted}) to ${literal(file)} (format parquet)`);
     return file;
+  }
+}
+
+async function answerWithinLimits(connection: DuckDBConnection, sql: string): Promise<Table> {
+  const timer = setTimeout(() => connection.interrupt(), 1000 * MOST_SECONDS);
+  try {
+    const statement = await prepareReading(connection, sql, [StatementType.SELECT]);
+    const reader = await statement.streamAndReadUntil(MOST_ROWS + 1).finally(() => statement.destroySync());
+    if (reader.currentRowCount > MOST_ROWS)
+      throw new Error(`an imported query may give at most ${MOST_ROWS.toLocaleString("en")} rows`);
+    return toTable(reader);
+  } finally {
+    clearTimeout(timer);
   }
 }

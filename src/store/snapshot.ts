@@ -32,6 +32,8 @@ export class Snapshot implements Queries {
   builds: readonly Build[] = [];
   /** A folder for temporary files, which is removed with the snapshot. It is not there until someone makes it. */
   readonly scratch: string = join(tmpdir(), `softarc-${randomUUID()}`);
+  /** It is closed with the snapshot. */
+  sandbox?: { close(): void };
   private readonly database: Database;
   private release?: () => void;
   private settled?: readonly string[];
@@ -101,6 +103,7 @@ export class Snapshot implements Queries {
   }
 
   close(): void {
+    this.sandbox?.close();
     this.database.close();
     this.release?.();
     rmSync(this.scratch, { recursive: true, force: true });

@@ -8,7 +8,8 @@ import { BASE } from "./support.ts";
 
 // The validator is made from the JSON Schema's text alone, as an editor's is.
 const validator = z.fromJSONSchema(JSON.parse(jsonSchemaText()));
-const issuesOf = (text: string) => validator.safeParse(parse(text, { merge: true })).error?.issues ?? [];
+const issuesOf = (text: string) =>
+  validator.safeParse(parse(text, { merge: true, maxAliasCount: 1000 })).error?.issues ?? [];
 
 it("accepts every bundled experiment", () => {
   expect(knownExperiments().length).toBeGreaterThan(20);

@@ -1,7 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { Arena } from "../../src/solvers/kernels/arena.ts";
-import { LARROSA_SCHIEX_SOLVERS } from "../../src/solvers/printed/larrosa-schiex/solvers.ts";
 import { configureSolver, SOLVERS } from "../../src/solvers/registry.ts";
 import { searchOptions } from "../../src/solvers/search/options.ts";
 import { costOf, generate, optimumOf, problems, solveWith, toNetwork } from "../support/problems.ts";
@@ -9,7 +8,7 @@ import { costOf, generate, optimumOf, problems, solveWith, toNetwork } from "../
 const isSound = (name) => SOLVERS[name].isSound?.(configureSolver(name).options) ?? true;
 // The others take only some networks, and have tests of their own.
 const general = Object.keys(SOLVERS).filter(
-  (name) => !["pfc-mrdac", "dpl", ...Object.keys(LARROSA_SCHIEX_SOLVERS)].includes(name),
+  (name) => !["pfc-mrdac", "dpl"].includes(name) && !name.startsWith("printed-"),
 );
 const arena = new Arena();
 
@@ -72,7 +71,7 @@ it.each(general.filter((name) => !isSound(name)))("%s reports a true cost, and n
   );
 });
 
-it("published tree pruning is fooled by a cycle, and the exact form is not", () => {
+it("published tree pruning waits for a first solution", () => {
   // Messages converge at once to zero, and the greedy completion breaks the first constraint.
   const differ = (x, y) => ({ scope: [x, y], costs: [1, 0, 0, 1] });
   const triangle = toNetwork({
@@ -80,8 +79,20 @@ it("published tree pruning is fooled by a cycle, and the exact form is not", () 
     functions: [differ(0, 1), differ(1, 2), differ(0, 2)],
     top: 2,
   });
-  expect(solveWith(triangle, "xac-tp").cost).toBeNull();
+  expect(solveWith(triangle, "xac-tp").cost).toBe(1);
   expect(solveWith(triangle, "xac-tp-exact").cost).toBe(1);
+});
+
+it("published tree pruning is then fooled by cycles, and the exact form is not", () => {
+  const networks = Array.from({ length: 100 }, (_, seed) =>
+    generate("skewed", { n: 7, d: 4, density: 0.6, tightness: 0.6 }, seed),
+  );
+  const misses = (name) =>
+    networks.filter(
+      (network) => solveWith(network, name, {}, { arena }).cost !== solveWith(network, "bnb").cost,
+    );
+  expect(misses("xac-tp").length).toBeGreaterThan(0);
+  expect(misses("xac-tp-exact")).toEqual([]);
 });
 
 it.each(general)("%s solves A then B as it solves B then A", (name) => {
