@@ -2,9 +2,9 @@
 title: Whether VAC catches up with EDAC on the largest Max-CSPs
 source: Gantan 2011, section 5.2
 about: The two largest sizes of chapter5/maxcsp, under the readings of VAC and of the generator. Raw TP shows whether skew matters to xAC.
-departs: The instances are generated here, and there are 20 of each size.
+departs: The instances are generated here.
 seed: 2011
-instances: { generator: skewed, params: { n: [18, 19], d: 5, density: 0.5, tightness: 0.5 }, replicates: 20 }
+instances: { generator: skewed, params: { n: [18, 19], d: 5, density: 0.5, tightness: 0.5 }, replicates: 50 }
 solvers: [edac, vac, { name: tp-raw, use: xac-tp, messages: raw }]
 limits: { seconds: 120 }
 
@@ -29,7 +29,6 @@ profiles:
   smoke:
     instances: { params: { n: [6, 7] }, replicates: 3 }
     readings: { vac-stops: usual, skewed-variable: first, skewed-share: a-third, mean: arithmetic }
-  paper: { departs: The instances are generated here., instances: { replicates: 50 } }
 
 statements:
   vac-$metric-catch-up:

@@ -1,4 +1,5 @@
 import { setFlagsFromString } from "node:v8";
+import { runInNewContext } from "node:vm";
 import { shownPath } from "../instances/files.ts";
 import type { Published } from "../library/publish.ts";
 import {
@@ -45,8 +46,7 @@ export async function run(
       showLacking(prepared, options.data);
       continue;
     }
-    // The runner holds a whole plan and does little with it, so a small heap is worth more than a lazy collector.
-    if (countRuns(prepared.jobs) >= MANY_RUNS) setFlagsFromString("--heap-growing-percent=20");
+    if (countRuns(prepared.jobs) >= MANY_RUNS) keepHeapSmall();
     const { work, ending } = await doInterruptibly(prepared, options);
     if (ending !== "done") {
       const state =
@@ -74,6 +74,14 @@ export async function run(
       );
     }
   }
+}
+
+/** The runner holds a whole plan and does little with it, so a small heap is worth more than a lazy collector. */
+function keepHeapSmall(): void {
+  setFlagsFromString("--heap-growing-percent=20");
+  // The new rate holds only from the next collection on.
+  setFlagsFromString("--expose-gc");
+  runInNewContext("gc")();
 }
 
 function headingOf({ plan, jobs, lacking, samples }: Work): string {

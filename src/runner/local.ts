@@ -11,7 +11,7 @@ export interface ExecutorSettings extends Omit<PoolSettings, "onRecord"> {
 
 const LEAST_MILLISECONDS_BETWEEN_COLLECTIONS = 5000;
 /** Collecting also comes sooner when this many runs wait, which bounds its memory. */
-const MOST_RUNS_BETWEEN_COLLECTIONS = 5000;
+const MOST_RUNS_BETWEEN_COLLECTIONS = 2500;
 
 /** Does the jobs on this machine, moving their journal into the database now and then. */
 export async function runLocally(
