@@ -1,12 +1,11 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { NetworkBuilder } from "../../src/model/builder.ts";
 import { Problem } from "../../src/solvers/printed/mak/problem.ts";
 import { QWAC1 } from "../../src/solvers/printed/mak/qwac.ts";
 import { QWNC1 } from "../../src/solvers/printed/mak/qwnc.ts";
 import { AT_LEAST_UB, Game, OPEN } from "../../src/solvers/quantified/game.ts";
 import { Run } from "../../src/solvers/run/run.ts";
-import { aCost, expectSolution, games } from "../support/games.ts";
+import { aCost, addHardSum, expectSolution, games } from "../support/games.ts";
 import { assignments, costOf, generate, solveWith, toNetwork } from "../support/problems.ts";
 
 const binaryGames = games({ styles: ["unit", "small", "spread"], arities: [0, 1, 2, 2, 2], variables: 6 });
@@ -32,12 +31,7 @@ describe.each([
   it("heeds a hard sum and a node limit", () => {
     fc.assert(
       fc.property(binaryGames, fc.nat(63), fc.nat(6), (problem, bits, atMost) => {
-        const scope = [...problem.sizes.keys()].filter((x) => x === 0 || (bits >> x) & 1);
-        const builder = new NetworkBuilder(problem.sizes).addSum(scope, atMost);
-        for (const { scope, costs } of problem.functions) builder.addTable(scope, costs);
-        const network = builder.build({ upperBound: problem.top, quantifiers: problem.quantifiers });
-        const withSum = (_, leaf) =>
-          scope.reduce((sum, x) => sum + leaf[x], 0) > atMost ? Infinity : costOf(problem, leaf);
+        const { network, withSum } = addHardSum(problem, bits, atMost);
         expectSolution(problem, solveWith(network, name, options), withSum);
         expect(solveWith(network, name, options, { limits: { nodes: 3 } }).nodes).toBeLessThanOrEqual(3);
       }),

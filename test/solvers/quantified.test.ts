@@ -1,9 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { NetworkBuilder } from "../../src/model/builder.ts";
 import { QUANTIFIED_SOLVERS } from "../../src/solvers/quantified/solvers.ts";
-import { aCost, expectSolution, games } from "../support/games.ts";
-import { costOf, generate, solveWith, toNetwork } from "../support/problems.ts";
+import { aCost, addHardSum, expectSolution, games } from "../support/games.ts";
+import { generate, solveWith, toNetwork } from "../support/problems.ts";
 
 const SOLVERS = [
   ...Object.keys(QUANTIFIED_SOLVERS).map((name) => [name, {}]),
@@ -29,12 +28,7 @@ describe.each(SOLVERS)("%s %j", (name, options) => {
         fc.nat(6),
         fc.integer({ min: 1, max: 30 }),
         (problem, bits, atMost, nodes) => {
-          const scope = [...problem.sizes.keys()].filter((x) => x === 0 || (bits >> x) & 1);
-          const builder = new NetworkBuilder(problem.sizes).addSum(scope, atMost);
-          for (const { scope, costs } of problem.functions) builder.addTable(scope, costs);
-          const network = builder.build({ upperBound: problem.top, quantifiers: problem.quantifiers });
-          const withSum = (_, leaf) =>
-            scope.reduce((sum, x) => sum + leaf[x], 0) > atMost ? Infinity : costOf(problem, leaf);
+          const { network, withSum } = addHardSum(problem, bits, atMost);
           expectSolution(problem, solveWith(network, name, options), withSum);
           const { cost, lowerBound } = solveWith(network, name, options, { limits: { nodes } });
           expect(cost ?? Infinity).toBeGreaterThanOrEqual(aCost(problem, [], withSum));

@@ -1,6 +1,7 @@
 // Small random games, and their values by enumeration.
 import fc from "fast-check";
 import { expect } from "vitest";
+import { NetworkBuilder } from "../../src/model/builder.ts";
 import { costOf, problems } from "./problems.ts";
 
 /** The definition of Mak 2011, chapter 3. */
@@ -30,3 +31,14 @@ export const games = (shape) =>
       };
       return { ...problem, top: aCost(problem) + margin };
     });
+
+/** The game with a hard sum on variable 0 and those that `bits` picks, and the cost of a leaf under that sum. */
+export function addHardSum(problem, bits, atMost) {
+  const scope = [...problem.sizes.keys()].filter((x) => x === 0 || (bits >> x) & 1);
+  const builder = new NetworkBuilder(problem.sizes).addSum(scope, atMost);
+  for (const { scope, costs } of problem.functions) builder.addTable(scope, costs);
+  const network = builder.build({ upperBound: problem.top, quantifiers: problem.quantifiers });
+  const withSum = (_, leaf) =>
+    scope.reduce((sum, x) => sum + leaf[x], 0) > atMost ? Infinity : costOf(problem, leaf);
+  return { network, withSum };
+}
