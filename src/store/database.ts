@@ -11,6 +11,7 @@ import { migrate } from "./migrate.ts";
 import { CREATE_TABLES } from "./tables.ts";
 
 const WRITER_MEGABYTES = 512;
+const PATIENCE_SECONDS = 10;
 
 export interface Database {
   readonly connection: DuckDBConnection;
@@ -98,6 +99,16 @@ export async function writeDatabase(
   } catch (error) {
     throw explainFailure(error, "write", path);
   }
+}
+
+/** Writes a change that cannot wait in a journal. If the database stays locked, the error ends with `remedy`. */
+export async function writeOrRefuse(
+  results: string,
+  remedy: string,
+  change: (connection: DuckDBConnection) => Promise<void>,
+): Promise<void> {
+  if (!(await writeDatabase(results, PATIENCE_SECONDS, change)))
+    throw new InputError(`another program holds the database. Close it, and ${remedy}`, results);
 }
 
 /** Built under another name, so that a kill or a second runner never meets half a database. */

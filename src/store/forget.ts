@@ -1,10 +1,7 @@
-import { InputError } from "../model/input-error.ts";
-import { writeDatabase } from "./database.ts";
+import { writeOrRefuse } from "./database.ts";
 import type { Snapshot } from "./snapshot.ts";
 import { literal } from "./sql-text.ts";
 import { rowObjects } from "./table.ts";
-
-const PATIENCE_SECONDS = 10;
 
 /** Each field that is given narrows the choice. With `run` or `where`, runs go and their plans stay. */
 export interface Choice {
@@ -63,7 +60,7 @@ export async function findDoomed(
 /** Removes exactly what was found, in one transaction. The journals must have been taken in. */
 export async function removeDoomed(results: string, { plans, runs }: Doomed): Promise<void> {
   const planIds = listOf(plans.map(({ plan_id }) => plan_id));
-  const isWritten = await writeDatabase(results, PATIENCE_SECONDS, async (connection) => {
+  await writeOrRefuse(results, "try again", async (connection) => {
     await connection.run(`
       delete from stored_runs where ${RUN_KEY} in ${listOf(runs.flatMap(({ keys }) => keys))};
       delete from stored_members where plan_id in ${planIds};
@@ -72,6 +69,4 @@ export async function removeDoomed(results: string, { plans, runs }: Doomed): Pr
       delete from stored_builds where build not in (select build from stored_runs);
       delete from stored_checks where build not in (select build from stored_builds);`);
   });
-  if (!isWritten)
-    throw new InputError("another program holds the database. Close it, and try again", results);
 }

@@ -1,23 +1,18 @@
 import type { DuckDBConnection } from "@duckdb/node-api";
-import { InputError } from "../model/input-error.ts";
-import { writeDatabase } from "./database.ts";
+import { writeOrRefuse } from "./database.ts";
 import type { Export } from "./export-file.ts";
 import { insertChecks, insertMembers, insertRuns } from "./inserts.ts";
 import { identifier } from "./sql-text.ts";
 import { RUN_COLUMNS } from "./tables.ts";
 
-const PATIENCE_SECONDS = 10;
-
 /** Adds the runs of a checked export that are not stored yet. Returns how many those were. */
 export async function importRuns(results: string, exported: Export): Promise<number> {
   let added = 0;
-  const isWritten = await writeDatabase(results, PATIENCE_SECONDS, async (connection) => {
+  await writeOrRefuse(results, "import again", async (connection) => {
     const before = await countStored(connection);
     await connection.run(importStatements(exported));
     added = (await countStored(connection)) - before;
   });
-  if (!isWritten)
-    throw new InputError("another program holds the database. Close it, and import again", results);
   return added;
 }
 
