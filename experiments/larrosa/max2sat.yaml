@@ -3,14 +3,10 @@ include: { path: protocol.include.yaml, with: { rival: dpl } }
 title: Max-2SAT
 source: Larrosa and Schiex 2004, section 7.2
 about: Fifty variables with more and more clauses, then two and five clauses for each variable.
-departs: The ranges are ours, and a run stops after six million nodes.
+departs: The ranges are ours, and a run stops after six million nodes. At m/n 2 there are 150 instances a cell, not 50.
 instances:
-  generator: max2sat
-  params:
-    - { n: 50, m: [75, 100, 150, 200] }
-    - { n: [20, 40, 60, 80], ratio: 2 }
-    - { n: [20, 25, 30, 35, 40], ratio: 5 }
-  replicates: 50
+  - { generator: max2sat, params: [{ n: 50, m: [75, 100, 150, 200] }, { n: [20, 25, 30, 35, 40], ratio: 5 }], replicates: 50 }
+  - { generator: max2sat, params: { n: [20, 40, 60, 80], ratio: 2 }, replicates: 150 }
 
 readings:
   sizes:
@@ -36,6 +32,8 @@ profiles:
   paper:
     departs: The ranges are ours, and a run stops after 20 million nodes.
     instances:
+      generator: max2sat
+      replicates: 50
       params:
         - { n: 50, m: [75, 100, 150, 200, 250] }
         - { n: { from: 20, to: 100, step: 20 }, ratio: 2 }

@@ -3,10 +3,11 @@ include: [pfc.include.yaml, directions.include.yaml]
 title: Max-CSP across tightness
 source: Larrosa and Schiex 2004, section 7.1
 about: The class ⟨20, 10, 47, t⟩. The cell with t = loose is at t°, measured on its own 50 instances.
-departs: From t 70 there are 15 instances a cell, not 50, and a run stops after six million nodes.
+departs: From t 70 there are 15 instances a cell, not 50, and a run stops after 20 million nodes.
 instances:
   - { generator: maxcsp, params: { n: 20, d: 10, e: 47, t: [40, 50, 60, loose] }, replicates: 50 }
   - { generator: maxcsp, params: { n: 20, d: 10, e: 47, t: [70, 80, 85, 90, 95] }, replicates: 15 }
+limits: { nodes: 2e7, seconds: 10 min }
 columns: { forbidden: metrics.t::int }
 
 profiles:

@@ -15,11 +15,8 @@ instances: { generator: coloring, params: { n: [10, 12, 16, 18], d: 4, density: 
 profiles:
   smoke: { instances: { params: { n: [4, 6] }, replicates: 3 } }
   standard:
-    departs: As the paper profile, but with 5 instances a row at n 18, and none there for the figures' code.
-    instances:
-      - &small { generator: coloring, params: { n: [10, 12, 16], d: 4, density: [0.4, 0.6] }, replicates: 20 }
-      - { generator: coloring, params: { n: 18, d: 4, density: [0.4, 0.6] }, replicates: 5 }
-    readings: { algorithms: { choices: { figures: &fewer { instances: [*small] }, figures-fixed-sum: *fewer } } }
+    departs: As the paper profile, but with the figures' code only up to n 16.
+    readings: { algorithms: { choices: { figures: &fewer { instances: { params: { n: [10, 12, 16] } } }, figures-fixed-sum: *fewer } } }
 
 statements:
   ac-six-times-faster:

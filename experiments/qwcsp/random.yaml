@@ -18,11 +18,11 @@ profiles:
   smoke: { instances: { params: { n: [5, 6] }, replicates: 3 } }
   standard:
     departs: >
-      As the paper profile, but with 14 instances a row at n 16, three at n 18, and the figures' code only up to n 12.
+      As the paper profile, but with three instances a row at n 18, and the figures' code only up to n 12.
       NC with a fixed sum gets alpha-beta's limit, so that it finishes.
     instances:
       - &small { generator: qwcsp, params: { n: [9, 12], d: 5, density: [0.4, 0.6] }, replicates: 20 }
-      - { generator: qwcsp, params: { n: 16, d: 5, density: [0.4, 0.6] }, replicates: 14 }
+      - { generator: qwcsp, params: { n: 16, d: 5, density: [0.4, 0.6] }, replicates: 20 }
       - { generator: qwcsp, params: { n: 18, d: 5, density: [0.4, 0.6] }, replicates: 3 }
     readings:
       algorithms:
