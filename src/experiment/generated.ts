@@ -23,7 +23,7 @@ export function essentialParams(generator: Generator, params: Params): Params {
   );
 }
 
-/** 48 bits, which a double holds exactly. */
+/** Twelve hexadecimal digits are 48 bits, which a double holds exactly. */
 export function deriveSeed(experimentSeed: number, source: string, replicate: number): number {
   return Number.parseInt(digest(experimentSeed, source, replicate).slice(0, 12), 16);
 }

@@ -1,4 +1,5 @@
 import { checkSize } from "../model/size-limits.ts";
+import { withoutNegativeZero } from "../model/units.ts";
 import type { CfnTokens } from "./cfn-tokens.ts";
 import { ANY_INTEGER, type Parameters } from "./keywords/parameters.ts";
 
@@ -26,7 +27,7 @@ export function cfnParameters(tokens: CfnTokens, { cost, ...context }: Context):
     integer(name, least = 0, most = -ANY_INTEGER) {
       const text = word(name);
       if (!/^[+-]?\d+(\.0*)?$/.test(text)) tokens.unexpected(`a whole number for the parameter "${name}"`);
-      const value = Number(text) + 0;
+      const value = withoutNegativeZero(Number(text));
       if (value < least) tokens.fail(`the parameter "${name}" must be at least ${least}, but is ${value}`);
       if (value > most) tokens.fail(`the parameter "${name}" must be at most ${most}, but is ${value}`);
       return value;

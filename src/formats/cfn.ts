@@ -1,5 +1,5 @@
 import { NetworkBuilder } from "../model/builder.ts";
-import { atPlace, InputError } from "../model/input-error.ts";
+import { atPlace, excerpt, InputError } from "../model/input-error.ts";
 import type { Network } from "../model/network.ts";
 import { checkSize } from "../model/size-limits.ts";
 import { countTuples } from "../model/tuples.ts";
@@ -183,9 +183,7 @@ class CfnReader {
     const named = /^\d+$/.test(tokens.last) ? undefined : byName?.get(word);
     const digits = byName === undefined ? word.replace(/^v/, "") : word;
     if (named === undefined && !(/^\d+$/.test(digits) && Number(digits) < count)) {
-      tokens.fail(
-        `${JSON.stringify(word.slice(0, 40))} is not a ${what}, nor an index from 0 to ${count - 1}`,
-      );
+      tokens.fail(`${JSON.stringify(excerpt(word))} is not a ${what}, nor an index from 0 to ${count - 1}`);
     }
     return named ?? Number(digits);
   }

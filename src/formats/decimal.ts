@@ -1,4 +1,4 @@
-import { InputError } from "../model/input-error.ts";
+import { excerpt, InputError } from "../model/input-error.ts";
 
 /** Exactly `digits` × 10^−`decimals`, with no more decimals than it needs. */
 export interface Decimal {
@@ -17,7 +17,7 @@ export function parseDecimal(text: string): Decimal | undefined {
   for (; decimals < 0; decimals++) digits *= 10n;
   for (; decimals > 0 && digits % 10n === 0n; decimals--) digits /= 10n;
   if (decimals > MOST_DECIMALS)
-    throw new InputError(`${text.slice(0, 40)} has more than ${MOST_DECIMALS} decimals`);
+    throw new InputError(`${excerpt(text)} has more than ${MOST_DECIMALS} decimals`);
   return { digits, decimals };
 }
 

@@ -1,60 +1,26 @@
 import { isUtf8 } from "node:buffer";
 import { StringDecoder } from "node:string_decoder";
-import { createGunzip } from "node:zlib";
-import { InputError, messageOf } from "../model/input-error.ts";
-
-const MEGABYTE = 1024 ** 2;
-
-/** The most megabytes that a file may hold once uncompressed. YAML takes hundreds of times its size to parse. */
-const MOST_MEGABYTES = {
-  "one file": 1024,
-  "a module": 64,
-  "a CELAR file": 16,
-  "a notebook": 16,
-  "an experiment": 1,
-};
-export type FileKind = keyof typeof MOST_MEGABYTES;
-
-export function checkLength(bytes: number, kind: FileKind, file: string): void {
-  const most = MOST_MEGABYTES[kind];
-  if (bytes <= most * MEGABYTE) return;
-  const size = most < 1024 ? `${most} MB` : `${most / 1024} GB`;
-  throw new InputError(`it holds more than ${size}, which is the limit for ${kind}`, file);
-}
+import { InputError } from "../model/input-error.ts";
+import { MEGABYTE } from "./file-sizes.ts";
 
 const NUL = 0x00;
 const LINE_FEED = 0x0a;
 const CARRIAGE_RETURN = 0x0d;
 const CONTROL_Z = 0x1a;
+const SPACE = 0x20;
+const NO_BREAK_SPACE = Buffer.from("\u00a0");
+const LAST_CODE_POINT = 0x10ffff;
+const REPLACEMENT_CHARACTER = 0xfffd;
 
-function startsWith(bytes: Uint8Array, ...prefix: number[]): boolean {
+// The byte-order marks, by which a file says how it is encoded.
+const UTF8_MARK = [0xef, 0xbb, 0xbf];
+const UTF16_LITTLE_MARK = [0xff, 0xfe];
+const UTF16_BIG_MARK = [0xfe, 0xff];
+const UTF32_LITTLE_MARK = [0xff, 0xfe, 0, 0];
+const UTF32_BIG_MARK = [0, 0, 0xfe, 0xff];
+
+export function startsWith(bytes: Uint8Array, prefix: readonly number[]): boolean {
   return prefix.every((byte, at) => bytes[at] === byte);
-}
-
-/** Undoes gzip or xz, which are known by their first bytes and not by the file's name. It stops at the limit. */
-export async function decompress(bytes: Buffer, file: string, kind: FileKind = "one file"): Promise<Buffer> {
-  const isGzip = startsWith(bytes, 0x1f, 0x8b);
-  if (!isGzip && !startsWith(bytes, 0xfd, 0x37, 0x7a, 0x58, 0x5a, 0x00)) return bytes;
-  const chunks: Uint8Array[] = [];
-  let length = 0;
-  try {
-    for await (const chunk of isGzip ? createGunzip({ chunkSize: MEGABYTE }).end(bytes) : await unxz(bytes)) {
-      length += chunk.length;
-      checkLength(length, kind, file);
-      chunks.push(chunk);
-    }
-  } catch (error) {
-    if (error instanceof InputError) throw error;
-    throw new InputError(`the compressed data is damaged or cut off (${messageOf(error)})`, `${file}:1`);
-  }
-  return Buffer.concat(chunks);
-}
-
-async function unxz(bytes: Buffer): Promise<AsyncIterable<Uint8Array>> {
-  // Node gives a CommonJS package's exports as its default, and tsx gives them by name.
-  const loaded = await import("xz-decompress");
-  const { XzReadableStream } = loaded.default ?? loaded;
-  return new XzReadableStream(new Blob([bytes]).stream());
 }
 
 /**
@@ -63,14 +29,14 @@ async function unxz(bytes: Buffer): Promise<AsyncIterable<Uint8Array>> {
  */
 export function decodeText(bytes: Buffer, file: string, onGuess: () => void = () => {}): Buffer {
   let text = toUtf8(bytes, onGuess);
-  while (startsWith(text, 0xef, 0xbb, 0xbf)) text = text.subarray(3);
+  while (startsWith(text, UTF8_MARK)) text = text.subarray(UTF8_MARK.length);
   let end = text.length;
-  for (let at = end - 1; at >= 0 && text[at] <= 0x20; at--)
+  for (let at = end - 1; at >= 0 && text[at] <= SPACE; at--)
     if (text[at] === NUL || text[at] === CONTROL_Z) end = at;
   text = text.subarray(0, end);
   for (let at = text.indexOf(CARRIAGE_RETURN); at >= 0 && at < end; at++) {
     if (text[at] === CARRIAGE_RETURN && text[at + 1] !== LINE_FEED)
-      text[at] = text[at + 1] === CARRIAGE_RETURN && text[at + 2] === LINE_FEED ? 0x20 : LINE_FEED;
+      text[at] = text[at + 1] === CARRIAGE_RETURN && text[at + 2] === LINE_FEED ? SPACE : LINE_FEED;
   }
   const nul = text.indexOf(NUL);
   if (nul >= 0)
@@ -80,11 +46,11 @@ export function decodeText(bytes: Buffer, file: string, onGuess: () => void = ()
 
 /** A no-break space, as pasted from a page, is a space. It has two bytes, so the text closes up. */
 function withPlainSpaces(text: Buffer): Buffer {
-  let length = text.indexOf("\u00a0");
+  let length = text.indexOf(NO_BREAK_SPACE);
   if (length < 0) return text;
   for (let at = length; at < text.length; at++) {
-    const isNoBreak = text[at] === 0xc2 && text[at + 1] === 0xa0;
-    text[length++] = isNoBreak ? 0x20 : text[at];
+    const isNoBreak = text[at] === NO_BREAK_SPACE[0] && text[at + 1] === NO_BREAK_SPACE[1];
+    text[length++] = isNoBreak ? SPACE : text[at];
     if (isNoBreak) at++;
   }
   return text.subarray(0, length);
@@ -105,10 +71,11 @@ function inPieces(
 }
 
 function toUtf8(bytes: Buffer, onGuess: () => void): Buffer {
-  if (startsWith(bytes, 0xff, 0xfe, 0, 0) || startsWith(bytes, 0, 0, 0xfe, 0xff))
+  if (startsWith(bytes, UTF32_LITTLE_MARK) || startsWith(bytes, UTF32_BIG_MARK))
     return inPieces(bytes, (piece) => fromUtf32(piece, bytes[0] === 0));
-  const isLittle = startsWith(bytes, 0xff, 0xfe) || (bytes[0] > 0 && bytes[1] === 0 && bytes[3] === 0);
-  const isBig = startsWith(bytes, 0xfe, 0xff) || (bytes[0] === 0 && bytes[1] > 0 && bytes[2] === 0);
+  // With no mark, UTF-16 shows itself by the zero byte that it gives each plain character.
+  const isLittle = startsWith(bytes, UTF16_LITTLE_MARK) || (bytes[0] > 0 && bytes[1] === 0 && bytes[3] === 0);
+  const isBig = startsWith(bytes, UTF16_BIG_MARK) || (bytes[0] === 0 && bytes[1] > 0 && bytes[2] === 0);
   if (isLittle || isBig) {
     const decoder = new StringDecoder("utf16le");
     const whole = bytes.subarray(0, bytes.length - (bytes.length % 2));
@@ -116,7 +83,7 @@ function toUtf8(bytes: Buffer, onGuess: () => void): Buffer {
   }
   if (isUtf8(bytes)) return bytes;
   onGuess();
-  // A piece ends after the up to three bytes that continue a UTF-8 character.
+  // A piece ends after the up to three bytes that continue a UTF-8 character. Those start with the bits 10.
   const endNear = (at: number): number =>
     at + ([0, 1, 2].find((more) => bytes[at + more] >> 6 !== 0b10) ?? 3);
   return inPieces(bytes, fromLatin1, endNear);
@@ -134,7 +101,7 @@ function fromUtf32(bytes: Buffer, isBig: boolean): string {
   const characters: string[] = [];
   for (let at = 0; at + 4 <= bytes.length; at += 4) {
     const point = isBig ? bytes.readUInt32BE(at) : bytes.readUInt32LE(at);
-    characters.push(String.fromCodePoint(point > 0x10ffff ? 0xfffd : point));
+    characters.push(String.fromCodePoint(point > LAST_CODE_POINT ? REPLACEMENT_CHARACTER : point));
   }
   return characters.join("");
 }

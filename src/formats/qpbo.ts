@@ -3,6 +3,7 @@ import { energyTables, type RealTables } from "../model/energies.ts";
 import type { Assignment, Network } from "../model/network.ts";
 import { RealList } from "../model/real-list.ts";
 import { checkSize } from "../model/size-limits.ts";
+import { withoutNegativeZero } from "../model/units.ts";
 import { RealTokens } from "./real-tokens.ts";
 import { DEFAULT_PRECISION, roundedNetwork } from "./rounding.ts";
 import type { ReadSettings, Source } from "./source.ts";
@@ -40,7 +41,7 @@ export function readQpbo(source: Source, settings: ReadSettings): Network {
     for (const { scope, energies } of energyTables(tables))
       builder.addTable(
         scope,
-        energies.map((cost) => Math.round(cost * 10 ** decimals) + 0),
+        energies.map((cost) => withoutNegativeZero(Math.round(cost * 10 ** decimals))),
       );
     return builder.build({ ...labels, name: settings.name, decimals });
   });

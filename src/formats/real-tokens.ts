@@ -5,6 +5,8 @@ const [PLUS, MINUS, POINT, ZERO, LOWER_E, UPPER_E] = Buffer.from("+-.0eE");
 const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
 /** Further digits are past what a double holds. */
 const MOST_DIGITS = 1e18;
+/** In digits. A longer exponent would not be exact. */
+const LONGEST_EXPONENT = 16;
 
 /** Tokens that may be real numbers. A file has millions, so an ordinary one makes no string. */
 export class RealTokens extends Tokens {
@@ -60,7 +62,7 @@ export class RealTokens extends Tokens {
   private exponentAt(mark: number, what: string): number {
     const { text, end } = this;
     const first = text[mark + 1] === MINUS || text[mark + 1] === PLUS ? mark + 2 : mark + 1;
-    if ((text[mark] !== LOWER_E && text[mark] !== UPPER_E) || first >= end || end - first > 16)
+    if ((text[mark] !== LOWER_E && text[mark] !== UPPER_E) || first >= end || end - first > LONGEST_EXPONENT)
       this.unexpected(what);
     let exponent = 0;
     for (let at = first; at < end; at++) {

@@ -1,5 +1,6 @@
-import { atPlace, InputError } from "../model/input-error.ts";
+import { atPlace, excerpt, InputError } from "../model/input-error.ts";
 import { checkMemory } from "../model/size-limits.ts";
+import { withoutNegativeZero } from "../model/units.ts";
 import { lineAt } from "./decode.ts";
 import type { Source } from "./source.ts";
 
@@ -74,7 +75,7 @@ export class Tokens {
   }
 
   unexpected(what: string): never {
-    return this.fail(`expected ${what}, but found ${JSON.stringify(this.last.slice(0, 40))}`);
+    return this.fail(`expected ${what}, but found ${JSON.stringify(excerpt(this.last))}`);
   }
 
   /** Gives each warning once, placed at the token that was read last. */
@@ -111,7 +112,7 @@ export class Tokens {
     if (at === end && end - start <= SAFE_DIGITS) return value;
     const [, digits] =
       this.last.match(/^([+-]?\d{1,400})(\.0*)?$/) ?? this.unexpected(`a whole number for ${what}`);
-    return Number.isSafeInteger(Number(digits)) ? Number(digits) + 0 : BigInt(digits);
+    return Number.isSafeInteger(Number(digits)) ? withoutNegativeZero(Number(digits)) : BigInt(digits);
   }
 
   integer(what: string, least = 0, most: number = Number.MAX_SAFE_INTEGER): number {

@@ -1,4 +1,5 @@
 import type { RealTables } from "../model/energies.ts";
+import { excerpt } from "../model/input-error.ts";
 import { FORBIDDEN, type Network } from "../model/network.ts";
 import { RealList } from "../model/real-list.ts";
 import { checkSize } from "../model/size-limits.ts";
@@ -109,7 +110,7 @@ function readTable(
     if (logarithm === Infinity) tokens.fail("a weight cannot be infinite");
     if (Number.isNaN(logarithm)) {
       tokens.fail(
-        `a weight cannot be negative, but is ${tokens.last.slice(0, 40)}. If the entries are logarithms, give the file the extension .LG`,
+        `a weight cannot be negative, but is ${excerpt(tokens.last)}. If the entries are logarithms, give the file the extension .LG`,
       );
     }
     cells.push(logarithm > LOGARITHM_OF_ZERO ? -logarithm : FORBIDDEN);

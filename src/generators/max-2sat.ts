@@ -29,9 +29,9 @@ export const max2sat = defineGenerator({
     const builder = uniformBuilder(params.n, 2);
     // A clause's number gives its pair of variables, and in its last two bits their signs.
     for (const clause of random.sample(clauseCount(params), 4 * countPairs(params.n))) {
-      const literals = pairAt(Math.floor(clause / 4)).map((x, side) =>
-        ((clause % 4) >> side) & 1 ? x + 1 : -x - 1,
-      );
+      const isPositive = [clause % 2 === 1, clause % 4 >= 2];
+      // Literals are numbered as in DIMACS files: from 1, and negative when negated.
+      const literals = pairAt(Math.floor(clause / 4)).map((x, side) => (isPositive[side] ? x + 1 : -(x + 1)));
       addClause(builder, literals, 1);
     }
     return builder.build({ name: "max2sat" });

@@ -72,6 +72,7 @@ export const maxcsp = defineGenerator({
     if (typeof t !== "number") {
       const critical = criticalTightness(params, context);
       context.record("critical_t", critical);
+      // Larrosa and Schiex, section 7.1, call t° loose, and ¾d² + ¼t° tight.
       t = t === "loose" ? critical : Math.round(0.75 * params.d ** 2 + 0.25 * critical);
     }
     context.record("t", t);

@@ -53,6 +53,10 @@ export const antarctic = defineGenerator({
   },
 });
 
+/** The range of the random costs. */
+const CHEAPEST = 10;
+const DEAREST = 50;
+
 export const uwlp = defineGenerator({
   summary: "The tutorial's warehouse location problem, which maximises the negated cost",
   params: z.strictObject({
@@ -63,10 +67,12 @@ export const uwlp = defineGenerator({
       .describe("from 10 to 50; or the pattern of the tutorial's 2 × 2 run"),
   }),
   generate({ n, costs }, random) {
-    const costOr = (linear: number): number => (costs === "linear" ? linear : 10 + random.below(41));
-    const warehouses = Array.from({ length: n >> 1 }, (_, index) => `W${index}`);
+    const costOr = (linear: number): number =>
+      costs === "linear" ? linear : CHEAPEST + random.below(DEAREST - CHEAPEST + 1);
+    const warehouses = Array.from({ length: Math.floor(n / 2) }, (_, index) => `W${index}`);
     const model = new Model<Record<string, string>>({ name: "uwlp", maximise: true });
     for (const [index, warehouse] of warehouses.entries()) {
+      // The linear costs go on from the tutorial's own: 10 and 12 to open, and 19, 21 and 23 to supply.
       const opening = costOr(10 + 2 * index);
       model.variable(warehouse, ["Y", "N"]).soft([warehouse], (open) => (open === "Y" ? -opening : 0));
     }

@@ -103,6 +103,7 @@ export const LEFT_OUT: readonly string[] = [
   // They give names to parts. A preset's defaults are options, which a run's id covers.
   "solvers/registry.ts",
   "generators/registry.ts",
+  "quantified-names.ts",
   // Each part counts only the kernels that it runs.
   "bytes.generated.ts",
   // They check results or name programs, and change no result.

@@ -2,7 +2,9 @@ import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, isAbsolute, join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
-import { checkLength, decodeText, decompress, type FileKind } from "../formats/decode.ts";
+import { decodeText } from "../formats/decode.ts";
+import { decompress } from "../formats/decompress.ts";
+import { checkLength, type FileKind } from "../formats/file-sizes.ts";
 import { InputError } from "../model/input-error.ts";
 
 /** The folder with package.json, experiments/ and data/. */

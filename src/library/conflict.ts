@@ -52,20 +52,21 @@ function solutionTest(
 ): (kept: readonly number[]) => boolean {
   const best = configureSolver("best", {});
   const deadline = performance.now() + 1000 * (limits.seconds ?? Infinity);
-  let { nodes = Infinity, checks = Infinity } = limits;
+  let { nodes = Infinity, checks = Infinity, cpuSeconds = Infinity } = limits;
   // Any solution will do, but a game has a value only once its search has ended.
   const onSolution = (): void => {
     if (quantifiers === undefined) throw new LimitReached("a solution");
   };
   return (kept) => {
-    const left: Limits = { nodes, checks, seconds: (deadline - performance.now()) / 1000 };
+    const left: Limits = { nodes, checks, cpuSeconds, seconds: (deadline - performance.now()) / 1000 };
     for (const [limit, amount] of Object.entries(left)) if (amount <= 0) throw new LimitReached(limit);
     const part = { ...stated.only(kept), quantifiers };
     if (quantifiers !== undefined && part.domainSizes.length !== domainSizes.length)
       throw new InputError("a quantified problem cannot be explained if its constraints merge its variables");
-    const outcome = solveNetwork(part, best, { ...settings, limits: left, onSolution });
+    const outcome = solveNetwork(part, best, { ...settings, limits: { ...limits, ...left }, onSolution });
     nodes -= outcome.nodes;
     checks -= outcome.checks;
+    cpuSeconds -= outcome.cpuSeconds;
     const { stoppedBy } = outcome.metrics;
     if (outcome.status === "limit" && stoppedBy !== "a solution") throw new LimitReached(String(stoppedBy));
     return outcome.status !== "infeasible";

@@ -32,12 +32,22 @@ export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
+/** A word in a damaged file can be megabytes long, so a message shows only this many characters of it. */
+const LONGEST_EXCERPT = 40;
+/** Comparing names takes quadratic time, so only this many characters count. */
+const LONGEST_COMPARED = 80;
+
+/** The start of what the user wrote, short enough for a message. */
+export function excerpt(text: string): string {
+  return text.slice(0, LONGEST_EXCERPT);
+}
+
 /** `unknown solver "edca". Did you mean "edac"?`, followed by where to look. */
 export function unknownName(kind: string, name: string, known: readonly string[], seeAlso?: string): string {
   const [nearest] = known
     .map((candidate) => ({
       candidate,
-      gap: levenshtein(name.slice(0, 80).toLowerCase(), candidate.toLowerCase()).steps,
+      gap: levenshtein(name.slice(0, LONGEST_COMPARED).toLowerCase(), candidate.toLowerCase()).steps,
     }))
     .filter(({ gap }) => gap <= Math.max(1, name.length / 3))
     .sort((one, other) => one.gap - other.gap);

@@ -1,4 +1,9 @@
-/** A map between whole numbers up to 2^30. With a million entries it takes a fraction of a Map's time and memory. */
+/** Its bits are all ones, so `hash & LARGEST_KEY` makes a key of any hash. */
+export const LARGEST_KEY = 2 ** 30 - 1;
+/** 2^32 over the golden ratio. Multiplying by it spreads nearby keys far apart in the high bits. */
+const SPREADER = 0x9e3779b1;
+
+/** A map between whole numbers below 2^30. With a million entries it takes a fraction of a Map's time and memory. */
 export class IntegerMap {
   /** Pairs of a key plus one and its value. A zero marks a free pair, and at least half are free. */
   private pairs = new Int32Array(16);
@@ -21,7 +26,9 @@ export class IntegerMap {
   private find(key: number): number {
     const { pairs } = this;
     const mask = pairs.length - 1;
-    let at = (Math.imul(key, 0x9e3779b1) >>> Math.clz32(mask)) & ~1;
+    const highBits = Math.imul(key, SPREADER) >>> Math.clz32(mask);
+    // A pair starts at an even place.
+    let at = highBits - (highBits & 1);
     while (pairs[at] !== 0 && pairs[at] !== key + 1) at = (at + 2) & mask;
     return at;
   }

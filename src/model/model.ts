@@ -13,6 +13,7 @@ import { atPlace, InputError, messageOf, unknownName } from "./input-error.ts";
 import { FORBIDDEN, type Network, type Quantifier } from "./network.ts";
 import { tabulate } from "./tuples.ts";
 import { Unfolding } from "./unfolding.ts";
+import { withoutNegativeZero } from "./units.ts";
 
 export interface ModelOptions {
   readonly name?: string;
@@ -98,7 +99,7 @@ export class Model<Variables extends object = Record<never, never>> {
       if (!Number.isFinite(cost)) throw new Error(`it returned ${show(result)}`);
       if (decimals === undefined && !Number.isInteger(cost))
         throw new Error(`it returned ${result}. Give the model its decimals`);
-      const whole = Math.sign(cost) * Math.round(Math.abs(cost) * 10 ** (decimals ?? 0)) + 0;
+      const whole = withoutNegativeZero(Math.sign(cost) * Math.round(Math.abs(cost) * 10 ** (decimals ?? 0)));
       if (!Number.isSafeInteger(whole))
         throw new Error(`it returned ${result}, which is too large to be exact`);
       return whole;

@@ -1,6 +1,10 @@
-import { IntegerMap } from "./integer-map.ts";
+import { IntegerMap, LARGEST_KEY } from "./integer-map.ts";
 
 const MOST_CODES = 2 ** 16;
+/** A value's hash is its product with this prime, which tells apart values that differ in their first six decimals. */
+const HASH_FACTOR = 1_000_003;
+/** Larger values, infinity among them, all hash as this one. */
+const LARGEST_HASHED = 1e6;
 
 /**
  * A list of doubles, of a length that is known beforehand. The files with the most entries have short ones, and so few
@@ -40,7 +44,7 @@ export class RealList {
 
   /** Two values with one hash only use up codes sooner. */
   private codeOf(value: number): number {
-    const hash = (Math.min(value, 1e6) * 1000003) & 0x3fffffff;
+    const hash = (Math.min(value, LARGEST_HASHED) * HASH_FACTOR) & LARGEST_KEY;
     const known = this.codeByHash.get(hash);
     if (known !== undefined && this.values[known] === value) return known;
     this.codeByHash.set(hash, this.valueCount);

@@ -1,11 +1,12 @@
 // What the user is told of costs and bounds. It differs from `toUserCost` only where real costs were rounded.
+
 import { energyOf, reportedDecimals } from "./energies.ts";
 import { type Assignment, evaluate, isComplete, type Network } from "./network.ts";
-import { toUserCost } from "./units.ts";
+import { toUserCost, withoutNegativeZero } from "./units.ts";
 
 function tidy({ units }: Network, amount: number): number {
   // Adding zero turns −0 into 0.
-  return Number(amount.toFixed(reportedDecimals(units.decimals))) + 0;
+  return withoutNegativeZero(Number(amount.toFixed(reportedDecimals(units.decimals))));
 }
 
 /** The cost of a solution that a solver says costs `claimed`. A false claim is passed on, for the audit to find. */

@@ -1,5 +1,18 @@
-import { IntegerMap } from "./integer-map.ts";
+import { IntegerMap, LARGEST_KEY } from "./integer-map.ts";
 import { checkSize } from "./size-limits.ts";
+
+/** No table has rows this long, so one number can hold both a table's length and its row length. */
+const MORE_THAN_ANY_ROW = 2 ** 25;
+/** Any large odd number would do. */
+const MIXER = 0x2c1b3c6d;
+
+/** Each step folds the high bits into the low ones, multiplies, and adds the low 32 bits of the next cost. */
+function hashOf(table: Float64Array, length: number, columns: number): number {
+  let hash = columns;
+  for (let i = 0; i < length; i++)
+    hash = Math.imul(hash ^ (hash >>> 15), MIXER) + (Math.min(table[i], Number.MAX_SAFE_INTEGER) | 0);
+  return hash & LARGEST_KEY;
+}
 
 /** Binary tables laid end to end in one array. A table equal to an earlier one takes no room. */
 export class TablePool {
@@ -10,11 +23,9 @@ export class TablePool {
   /** Stores a table unless it is there already, and returns where it starts. */
   intern(table: Float64Array, length: number, columns: number): number {
     // The shape leads each stored table, so that tables of different shapes never share a start.
-    const shape = -(length * 2 ** 25 + columns);
-    let hash = columns;
-    for (let i = 0; i < length; i++)
-      hash = Math.imul(hash ^ (hash >>> 15), 0x2c1b3c6d) + (Math.min(table[i], 2 ** 53 - 1) | 0);
-    hash &= 0x3fffffff;
+    // It is negative, so that it is never taken for a cost.
+    const shape = -(length * MORE_THAN_ANY_ROW + columns);
+    const hash = hashOf(table, length, columns);
     const known = this.startByHash.get(hash);
     if (known !== undefined && this.cells[known - 1] === shape && this.holds(known, table, length))
       return known;

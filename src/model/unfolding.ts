@@ -168,11 +168,14 @@ export class Unfolding {
   }
 }
 
+/** A layer has fewer states than this, so one number can name a pair of them. */
+const STATE_BASE = 2 ** 26;
+
 /** A move is all the transitions between two states. */
 function movesOf(transitions: readonly Transition[]): Transition[][] {
   const moves = new Map<number, Transition[]>();
   for (const transition of transitions) {
-    const key = transition.from * 2 ** 26 + transition.to;
+    const key = transition.from * STATE_BASE + transition.to;
     if (moves.get(key)?.push(transition) === undefined) moves.set(key, [transition]);
   }
   return [...moves.values()];

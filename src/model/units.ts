@@ -16,3 +16,8 @@ export function formatCost({ decimals, offset, maximise }: Units, cost: number):
 export function toUserCost(units: Units, cost: number): number {
   return Number(formatCost(units, cost));
 }
+
+/** JavaScript has a negative zero, which some comparisons tell from zero. Adding zero turns it into the plain one. */
+export function withoutNegativeZero(value: number): number {
+  return value + 0;
+}

@@ -1,5 +1,7 @@
 // Reads a run's result from all that its program printed.
+
 import type { Command } from "../experiment/external-solvers.ts";
+import { excerpt } from "../model/input-error.ts";
 import type { RunResult } from "../store/records.ts";
 import { MOST_MESSAGE_LENGTH } from "./messages.ts";
 import type { Ended } from "./program-process.ts";
@@ -72,7 +74,7 @@ export function resultOf(
   const unreadable =
     costText === undefined
       ? "its output matches no pattern for a cost, for infeasibility or for giving up"
-      : `its cost ${JSON.stringify(costText.slice(0, 50))} is not a plain number`;
+      : `its cost ${JSON.stringify(excerpt(costText))} is not a plain number`;
   const message = `${output.slice(-MOST_MESSAGE_LENGTH)}\n${hasAnswered ? unreadable : ended.ending}`.trim();
   return {
     ...found,

@@ -2,6 +2,7 @@ import { InputError } from "../model/input-error.ts";
 import type { Network } from "../model/network.ts";
 import { reportedBound, reportedCost } from "../model/reported-costs.ts";
 import { toUserCost } from "../model/units.ts";
+import { FOR_QUANTIFIED } from "./run/quantified-names.ts";
 import { LimitReached, Run, type RunSettings } from "./run/run.ts";
 import { type Options, Refusal, type Solver } from "./run/solver.ts";
 
@@ -32,20 +33,6 @@ export interface SolveSettings extends RunSettings {
   /** Wraps the solver's work, and may end it by throwing LimitReached. */
   readonly guard?: (work: () => void) => void;
 }
-
-/** Only the names, so that solving imports no solver. A test holds them to the registry. */
-const FOR_QUANTIFIED = [
-  "best",
-  "minimax",
-  "alpha-beta",
-  "qnc",
-  "qac",
-  "qac-adv-unary",
-  "qac-adv-binary",
-  "printed-alpha-beta",
-  "printed-qnc",
-  "printed-qac",
-];
 
 export function solveNetwork(
   network: Network,

@@ -88,12 +88,15 @@ it("names evidence as such", async () => {
   ]);
 });
 
-it("keeps a true conflict when a limit stops it", async () => {
+it.each([
+  ["checks", 1],
+  ["cpuSeconds", 1e-9],
+])("keeps a true conflict when a limit on %s stops it", async (limit, amount) => {
   const network = await readInstance(workspace({ "a.cfn": MEETINGS }).path("a.cfn"));
-  expect(findConflict(network, { limits: { checks: 1 } })).toEqual({
+  expect(findConflict(network, { limits: { [limit]: amount } })).toEqual({
     functions: ["room_for_a", "a_before_b", "b_before_c", "c_not_last"],
     isMinimal: false,
-    stoppedBy: "checks",
+    stoppedBy: limit,
   });
 });
 

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { NetworkBuilder } from "../../src/model/builder.ts";
 import { exactMarginals } from "../../src/solvers/marginals/exact-marginals.ts";
 import { averageRanks, spearman, spearmanByIndex } from "../../src/solvers/marginals/spearman.ts";
 import { MEASUREMENTS } from "../../src/solvers/measurements.ts";
@@ -35,6 +36,23 @@ it("exact marginals equal enumeration", () => {
       expect(Array.from(exactMarginals(network), (cost) => cost + network.units.offset)).toEqual(
         enumeratedMarginals(problem).flat(),
       );
+    }),
+  );
+});
+
+it("exact marginals equal enumeration where the costs leave no room for extensions", () => {
+  fc.assert(
+    fc.property(fc.array(fc.nat(7), { minLength: 12, maxLength: 12 }), (draws) => {
+      const costs = draws.map((draw, at) => draw * 2 ** 48 + at);
+      const builder = new NetworkBuilder([2, 2, 2]);
+      for (const x of [0, 1, 2]) builder.addTable([x, (x + 1) % 3], costs.slice(4 * x, 4 * x + 4));
+      const network = builder.build({ name: "huge" });
+      const expected = new Array(6).fill(Infinity);
+      for (const values of assignments([2, 2, 2])) {
+        const cost = values.reduce((sum, a, x) => sum + costs[4 * x + 2 * a + values[(x + 1) % 3]], 0);
+        for (const [x, a] of values.entries()) expected[2 * x + a] = Math.min(expected[2 * x + a], cost);
+      }
+      expect(Array.from(exactMarginals(network), (cost) => cost + network.units.offset)).toEqual(expected);
     }),
   );
 });

@@ -1,4 +1,4 @@
-import { InputError, unknownName } from "../../model/input-error.ts";
+import { excerpt, InputError, unknownName } from "../../model/input-error.ts";
 import { ARITHMETIC } from "./arithmetic.ts";
 import { COUNTING } from "./counting.ts";
 import { sgrammar } from "./grammar.ts";
@@ -18,7 +18,7 @@ export const KEYWORDS: Readonly<Record<string, Keyword>> = {
 
 export function keywordNamed(name: string): Keyword {
   if (Object.hasOwn(KEYWORDS, name)) return KEYWORDS[name];
-  const known = unknownName("keyword", name.slice(0, 40), Object.keys(KEYWORDS));
+  const known = unknownName("keyword", excerpt(name), Object.keys(KEYWORDS));
   throw new InputError(
     known.replace(/^unknown keyword ("(?:\\.|[^"])*")/, "the keyword cost function $1 is not supported"),
   );

@@ -49,6 +49,9 @@ const wdiverse: Keyword = (parameters) => {
   return ofSums(parameters.scope, [compared((at, a) => Number(a !== values[at]), ">=", distance, HARD)]);
 };
 
+/** A clique whose tables would have more cells than this is unfolded as a chain. */
+const MOST_CELLS_FOR_ONE_TAKER = 200_000;
+
 export const LINEAR: Readonly<Record<string, Keyword>> = {
   wsum: (parameters) => ofSums(parameters.scope, [readComparison(parameters, (_, a) => a)]),
   /** The last variable is the target. */
@@ -61,7 +64,7 @@ export const LINEAR: Readonly<Record<string, Keyword>> = {
   woverlap(parameters) {
     const half = halfOf(parameters);
     const term = readComparison(parameters, () => 0);
-    const inPairs = parameters.scope.map((_, at) => parameters.scope[(at >> 1) + (at % 2) * half]);
+    const inPairs = parameters.scope.map((_, at) => parameters.scope[Math.floor(at / 2) + (at % 2) * half]);
     // The state holds the overlaps so far, and the first value of a pair until the second is read.
     const base = largestFinite(parameters.sizes);
     return ofAutomaton(inPairs, {
@@ -113,7 +116,8 @@ export const LINEAR: Readonly<Record<string, Keyword>> = {
     const isListed = (at: number, a: number): boolean => lists[at].has(a);
     const asSum = ofSums(scope, [compared((at, a) => Number(isListed(at, a)), "<=", 1, HARD)]);
     // One variable that sees the whole clique gives a better bound than a chain, but its tables grow faster.
-    if (scope.length * scope.length * largestFinite(parameters.sizes) > 200_000) return asSum;
+    if (scope.length * scope.length * largestFinite(parameters.sizes) > MOST_CELLS_FOR_ONE_TAKER)
+      return asSum;
     return { ...asSum, unfoldInto: (unfolding) => addTaker(unfolding, scope, isListed, "at most one") };
   },
 

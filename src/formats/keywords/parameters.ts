@@ -1,5 +1,5 @@
 import type { Definition } from "../../model/defined-function.ts";
-import { InputError } from "../../model/input-error.ts";
+import { excerpt, InputError } from "../../model/input-error.ts";
 
 /**
  * A keyword's parameters, in the order that .wcsp and .cfn share. Each is asked for by its name in .cfn.
@@ -41,7 +41,7 @@ export function readChoice<const Choice extends string>(
   const word = parameters.word(name) as Choice;
   if (choices.includes(word)) return word;
   throw new InputError(
-    `the ${name} must be one of ${choices.join(", ")}, but is ${JSON.stringify(word.slice(0, 40))}`,
+    `the ${name} must be one of ${choices.join(", ")}, but is ${JSON.stringify(excerpt(word))}`,
   );
 }
 

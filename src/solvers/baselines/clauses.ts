@@ -1,7 +1,25 @@
 import { edgeTable, FORBIDDEN, type Network, unaryTable } from "../../model/network.ts";
 import { isTable } from "../../model/wide-function.ts";
 
-/** A network of two-valued variables as weighted clauses. Literal `2x + a` is true when `x` takes value `a`. */
+/** The literal that is true when `x` takes value `a`. A variable's two literals differ only in their last bit. */
+export function literalOf(x: number, a: number): number {
+  return 2 * x + a;
+}
+
+export function variableOf(literal: number): number {
+  return literal >> 1;
+}
+
+/** The value that makes the literal true. */
+export function valueIn(literal: number): number {
+  return literal & 1;
+}
+
+export function negation(literal: number): number {
+  return literal ^ 1;
+}
+
+/** A network of two-valued variables as weighted clauses. */
 export class Clauses {
   readonly count: number;
   readonly weight: Float64Array;
@@ -27,7 +45,7 @@ export class Clauses {
     const add = (cost: number, scope: readonly number[], valueAt: (at: number) => number): void => {
       if (cost === 0) return;
       weights.push(cost === FORBIDDEN ? network.top : cost);
-      for (let at = 0; at < scope.length; at++) literals.push(2 * scope[at] + 1 - valueAt(at));
+      for (let at = 0; at < scope.length; at++) literals.push(negation(literalOf(scope[at], valueAt(at))));
       starts.push(literals.length);
     };
     for (let x = 0; x < network.domainSizes.length; x++) {
@@ -35,7 +53,8 @@ export class Clauses {
     }
     for (const edge of network.edges) {
       const table = edgeTable(network, edge);
-      for (let cell = 0; cell < 4; cell++) add(table[cell], [edge.x, edge.y], (at) => (cell >> (1 - at)) & 1);
+      for (const a of [0, 1])
+        for (const b of [0, 1]) add(table[2 * a + b], [edge.x, edge.y], (at) => (at === 0 ? a : b));
     }
     for (const { scope, costs, tuples } of network.wide.filter(isTable).map((fn) => fn.listed())) {
       for (let row = 0; row < costs.length; row++)
@@ -55,5 +74,10 @@ export class Clauses {
       for (let at = starts[clause]; at < starts[clause + 1]; at++)
         this.holding[--this.firstHolding[literals[at]]] = clause;
     }
+  }
+
+  /** How many clauses hold the literal. */
+  occurrences(literal: number): number {
+    return this.firstHolding[literal + 1] - this.firstHolding[literal];
   }
 }

@@ -3,7 +3,7 @@ import { largestFinite } from "../../model/network.ts";
 import type { Run } from "../run/run.ts";
 import { defineSolver, Refusal } from "../run/solver.ts";
 import { NONE, UNASSIGNED } from "../state/variable-sets.ts";
-import { Clauses } from "./clauses.ts";
+import { Clauses, literalOf, negation, valueIn, variableOf } from "./clauses.ts";
 import { walkSat } from "./walk-sat.ts";
 
 export const dpl = defineSolver({
@@ -91,7 +91,7 @@ class DavisPutnamLoveland {
         if (depth-- === 0) return;
         while (this.trailLength > marks[depth]) this.undo(trail[--this.trailLength]);
         this.cost = costs[depth];
-        literal = trail[this.trailLength] ^ 1;
+        literal = negation(trail[this.trailLength]);
       }
       run.countNode();
       this.makeTrue(literal);
@@ -101,13 +101,14 @@ class DavisPutnamLoveland {
   /** A unit clause is forced only if falsifying it would reach the bound. Returns whether the bound is unmet. */
   private propagateUnits(): boolean {
     const { run, clauses, units } = this;
+    // Units that arise here, from `seen` on, come first. The older ones are taken from the latest back.
     for (let at = this.unitCount - 1, seen = this.unitCount; at >= 0 || seen < this.unitCount; ) {
       if (this.cost >= run.upperBound || this.cost + this.heaviest < run.upperBound) break;
       const clause = units[seen < this.unitCount ? seen++ : at--];
       if (this.satisfiedBy[clause] !== NONE || this.open[clause] === 0) continue;
       if (this.cost + clauses.weight[clause] < run.upperBound) continue;
       let index = clauses.firstLiteral[clause];
-      while (this.assignment[clauses.literals[index] >> 1] !== UNASSIGNED) index++;
+      while (this.assignment[variableOf(clauses.literals[index])] !== UNASSIGNED) index++;
       this.makeTrue(clauses.literals[index]);
       this.forced++;
     }
@@ -126,12 +127,14 @@ class DavisPutnamLoveland {
     let most = 1;
     let mostInLonger = -1;
     for (let x = 0; x < assignment.length; x++) {
-      const count = frequency[start + 2 * x] + frequency[start + 2 * x + 1];
+      const no = literalOf(x, 0);
+      const yes = literalOf(x, 1);
+      const count = frequency[start + no] + frequency[start + yes];
       if (count < most || assignment[x] !== UNASSIGNED) continue;
       // Ties go to the next length up.
-      const inLonger = frequency[longer + 2 * x] + frequency[longer + 2 * x + 1];
+      const inLonger = frequency[longer + no] + frequency[longer + yes];
       if (count === most && inLonger <= mostInLonger) continue;
-      best = frequency[start + 2 * x] > frequency[start + 2 * x + 1] ? 2 * x : 2 * x + 1;
+      best = frequency[start + no] > frequency[start + yes] ? no : yes;
       most = count;
       mostInLonger = inLonger;
     }
@@ -141,7 +144,7 @@ class DavisPutnamLoveland {
   private makeTrue(literal: number): void {
     const { holding, firstHolding, weight } = this.clauses;
     const { open, satisfiedBy } = this;
-    this.assignment[literal >> 1] = literal & 1;
+    this.assignment[variableOf(literal)] = valueIn(literal);
     this.trail[this.trailLength++] = literal;
     for (let at = firstHolding[literal]; at < firstHolding[literal + 1]; at++) {
       const clause = holding[at];
@@ -149,21 +152,23 @@ class DavisPutnamLoveland {
       satisfiedBy[clause] = literal;
       this.tally(clause, -1);
     }
-    for (let at = firstHolding[literal ^ 1]; at < firstHolding[(literal ^ 1) + 1]; at++) {
+    const falsified = negation(literal);
+    for (let at = firstHolding[falsified]; at < firstHolding[falsified + 1]; at++) {
       const clause = holding[at];
       if (satisfiedBy[clause] !== NONE) continue;
       this.resize(clause, -1);
       if (open[clause] === 0) this.cost += weight[clause];
       else if (open[clause] === 1) this.units[this.unitCount++] = clause;
     }
-    this.run.checks += firstHolding[(literal | 1) + 1] - firstHolding[literal & ~1];
+    this.run.checks += this.clauses.occurrences(literal) + this.clauses.occurrences(falsified);
   }
 
   private undo(literal: number): void {
     const { holding, firstHolding } = this.clauses;
     const { satisfiedBy } = this;
-    this.assignment[literal >> 1] = UNASSIGNED;
-    for (let at = firstHolding[literal ^ 1]; at < firstHolding[(literal ^ 1) + 1]; at++) {
+    this.assignment[variableOf(literal)] = UNASSIGNED;
+    const falsified = negation(literal);
+    for (let at = firstHolding[falsified]; at < firstHolding[falsified + 1]; at++) {
       const clause = holding[at];
       if (satisfiedBy[clause] !== NONE) continue;
       if (this.open[clause] === 1) this.unitCount--;

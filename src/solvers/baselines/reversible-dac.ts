@@ -2,6 +2,7 @@ import { z } from "zod";
 import { FORBIDDEN } from "../../model/network.ts";
 import { projectRaised, pruneValues } from "../consistency/node-consistency.ts";
 import type { Propagator } from "../consistency/propagator.ts";
+import { edgeOf, forwardArc, reverse } from "../state/arcs.ts";
 import type { ReversibleArray } from "../state/reversible-array.ts";
 import type { State } from "../state/state.ts";
 import { UNASSIGNED } from "../state/variable-sets.ts";
@@ -44,9 +45,10 @@ export class ReversibleDac implements Propagator {
     this.state = state;
     this.remembered = new Int32Array(state.arcs.rowCount);
     this.takesLevelSteps = reversals === "level";
-    const first = Float64Array.from(state.network.edges, (_, edge) =>
-      this.pull(2 * edge + 1, directions) > this.pull(2 * edge, directions) ? 2 * edge + 1 : 2 * edge,
-    );
+    const first = Float64Array.from(state.network.edges, (_, edge) => {
+      const arc = forwardArc(edge);
+      return this.pull(reverse(arc), directions) > this.pull(arc, directions) ? reverse(arc) : arc;
+    });
     this.counted = state.reversible(first);
     if (counts === "maintained") return;
     const supported = new Uint8Array(state.arcs.rowCount);
@@ -84,9 +86,9 @@ export class ReversibleDac implements Propagator {
     const { state } = this;
     const { arcs } = state;
     if (state.assignment[y] !== UNASSIGNED || this.supportedAtRoot !== undefined) return;
-    for (let at = arcs.first[y], end = at + arcs.degree[y]; at < end && !state.hasFailed; at++) {
-      const arc = arcs.from[at] ^ 1;
-      if (this.counted.values[arc >> 1] === arc) this.count(arc);
+    for (let at = arcs.first[y]; at < arcs.futureEnd(y) && !state.hasFailed; at++) {
+      const arc = reverse(arcs.from[at]);
+      if (this.counted.values[edgeOf(arc)] === arc) this.count(arc);
     }
   }
 
@@ -127,9 +129,10 @@ export class ReversibleDac implements Propagator {
     const before = state.bound;
     for (let index = 0; index < state.futureCount; index++) {
       const y = state.variables[index];
-      for (let at = arcs.first[y], end = at + arcs.degree[y]; at < end; at++) {
+      for (let at = arcs.first[y]; at < arcs.futureEnd(y); at++) {
         const arc = arcs.from[at];
-        if (counted[arc >> 1] === arc || !this.raisesCheapest(arc) || this.holdsUpCheapest(arc ^ 1)) continue;
+        if (counted[edgeOf(arc)] === arc || !this.raisesCheapest(arc) || this.holdsUpCheapest(reverse(arc)))
+          continue;
         this.pointAtSource(arc);
         if (state.hasFailed) return true;
       }
@@ -166,12 +169,12 @@ export class ReversibleDac implements Propagator {
   private pointAtSource(arc: number): void {
     const { state } = this;
     const { values, size } = state.domains;
-    const back = arc ^ 1;
+    const back = reverse(arc);
     const x = state.arcs.target[arc];
     for (let at = state.firstSlot[x], end = at + size[x]; at < end; at++) {
       if (state.moved.values[state.arcs.firstRow[back] + values[at]] > 0) state.extend(back, values[at], 1);
     }
-    this.counted.set(arc >> 1, arc);
+    this.counted.set(edgeOf(arc), arc);
     this.count(arc);
     projectRaised(state);
   }

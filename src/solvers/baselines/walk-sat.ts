@@ -1,7 +1,7 @@
 import { Random } from "../../generators/random.ts";
 import { evaluate } from "../../model/network.ts";
 import type { Run } from "../run/run.ts";
-import type { Clauses } from "./clauses.ts";
+import { type Clauses, literalOf, negation, valueIn, variableOf } from "./clauses.ts";
 
 /** How often a flip is random and not greedy. */
 const NOISE = 0.15;
@@ -20,7 +20,7 @@ export function walkSat(run: Run, clauses: Clauses, flips: number): void {
   let cost = weight.reduce((sum, each) => sum + each, 0);
 
   const makeTrue = (literal: number): void => {
-    assignment[literal >> 1] = literal & 1;
+    assignment[variableOf(literal)] = valueIn(literal);
     for (let at = firstHolding[literal]; at < firstHolding[literal + 1]; at++) {
       const clause = holding[at];
       if (trueLiterals[clause]++ > 0) continue;
@@ -44,18 +44,19 @@ export function walkSat(run: Run, clauses: Clauses, flips: number): void {
     for (let at = firstHolding[literal]; at < firstHolding[literal + 1]; at++) {
       if (trueLiterals[holding[at]] === trueCount) total += weight[holding[at]];
     }
-    run.checks += firstHolding[literal + 1] - firstHolding[literal];
+    run.checks += clauses.occurrences(literal);
     return total;
   };
+  /** Making the literal true satisfies the clauses that have no true literal, and falsifies those that rest on its negation. */
+  const gainOf = (literal: number): number => weightWith(literal, 0) - weightWith(negation(literal), 1);
   const chooseIn = (clause: number): number => {
     const first = firstLiteral[clause];
     let chosen = literals[first + random.below(firstLiteral[clause + 1] - first)];
     if (random.next() < NOISE) return chosen;
     const drawn = chosen;
-    let most = weightWith(drawn, 0) - weightWith(drawn ^ 1, 1);
+    let most = gainOf(drawn);
     for (let at = first; at < firstLiteral[clause + 1]; at++) {
-      const gain =
-        literals[at] === drawn ? most : weightWith(literals[at], 0) - weightWith(literals[at] ^ 1, 1);
+      const gain = literals[at] === drawn ? most : gainOf(literals[at]);
       if (gain <= most) continue;
       most = gain;
       chosen = literals[at];
@@ -63,11 +64,11 @@ export function walkSat(run: Run, clauses: Clauses, flips: number): void {
     return chosen;
   };
 
-  for (let x = 0; x < assignment.length; x++) makeTrue(2 * x + assignment[x]);
+  for (let x = 0; x < assignment.length; x++) makeTrue(literalOf(x, assignment[x]));
   for (let flip = 0, least = cost; flip < flips && falsifiedCount > 0; flip++) {
     const literal = chooseIn(falsified[random.below(falsifiedCount)]);
     makeTrue(literal);
-    makeFalse(literal ^ 1);
+    makeFalse(negation(literal));
     if (cost < least) best.set(assignment);
     least = Math.min(least, cost);
     run.poll();

@@ -1,4 +1,5 @@
 import { FORBIDDEN } from "../../model/network.ts";
+import { reverse } from "../state/arcs.ts";
 import type { State } from "../state/state.ts";
 import { UNASSIGNED } from "../state/variable-sets.ts";
 import { projectRaised, pruneValues } from "./node-consistency.ts";
@@ -31,8 +32,8 @@ export class ArcConsistency implements Propagator {
       if (state.shrunk.size === 0) break;
       const y = state.shrunk.popNewest();
       if (state.assignment[y] !== UNASSIGNED) continue;
-      for (let at = arcs.first[y], end = at + arcs.degree[y]; at < end && !state.hasFailed; at++) {
-        this.findSupports(arcs.from[at] ^ 1);
+      for (let at = arcs.first[y]; at < arcs.futureEnd(y) && !state.hasFailed; at++) {
+        this.findSupports(reverse(arcs.from[at]));
         if (this.isStar) projectRaised(state);
       }
       state.run.poll();

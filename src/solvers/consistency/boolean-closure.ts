@@ -1,3 +1,4 @@
+import { reverse } from "../state/arcs.ts";
 import type { State } from "../state/state.ts";
 import { NONE, VariableQueue } from "../state/variable-sets.ts";
 
@@ -41,9 +42,9 @@ export class BooleanClosure {
     while (queue.size > 0) {
       const y = queue.popOldest();
       state.run.poll();
-      for (let at = arcs.first[y], end = at + arcs.degree[y]; at < end; at++) {
+      for (let at = arcs.first[y]; at < arcs.futureEnd(y); at++) {
         const x = arcs.target[arcs.from[at]];
-        if (!this.revise(arcs.from[at] ^ 1, threshold)) continue;
+        if (!this.revise(reverse(arcs.from[at]), threshold)) continue;
         if (this.aliveCount[x] === 0) return x;
         queue.add(x);
       }
@@ -83,7 +84,7 @@ export class BooleanClosure {
     const first = state.firstSlot[arcs.target[arc]];
     const end = first + aliveCount[arcs.target[arc]];
     const firstRow = arcs.firstRow[arc];
-    const firstColumn = arcs.firstRow[arc ^ 1];
+    const firstColumn = arcs.firstColumn(arc);
     const before = aliveCount[x];
     let checks = before;
     for (let index = firstOfX + before - 1; index >= firstOfX; index--) {

@@ -6,7 +6,7 @@ function futureVariables(state: State): number[] {
 }
 
 function arcsFrom({ arcs }: State, x: number): number[] {
-  return Array.from(arcs.from.subarray(arcs.first[x], arcs.first[x] + arcs.degree[x]));
+  return Array.from(arcs.from.subarray(arcs.first[x], arcs.futureEnd(x)));
 }
 
 function everyRow(state: State, holds: (arc: number, a: number) => boolean): boolean {

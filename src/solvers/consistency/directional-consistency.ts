@@ -1,4 +1,5 @@
 import { FORBIDDEN } from "../../model/network.ts";
+import { reverse } from "../state/arcs.ts";
 import type { State } from "../state/state.ts";
 import { LatestFirst, UNASSIGNED, VariableQueue } from "../state/variable-sets.ts";
 import { FullSupports } from "./full-supports.ts";
@@ -68,9 +69,9 @@ export class DirectionalConsistency implements Propagator {
     const { state } = this;
     const { arcs } = state;
     if (this.level === "dac" || state.assignment[y] !== UNASSIGNED) return;
-    for (let at = arcs.first[y], end = at + arcs.degree[y]; at < end && !state.hasFailed; at++) {
+    for (let at = arcs.first[y]; at < arcs.futureEnd(y) && !state.hasFailed; at++) {
       const arc = arcs.from[at];
-      if (arcs.target[arc] > y) this.supports.findSupports(arc ^ 1);
+      if (arcs.target[arc] > y) this.supports.findSupports(reverse(arc));
     }
   }
 
@@ -79,9 +80,9 @@ export class DirectionalConsistency implements Propagator {
     const { arcs } = state;
     const isExistential = this.level === "edac";
     if (isExistential) this.existential.add(y);
-    for (let at = arcs.first[y], end = at + arcs.degree[y]; at < end && !state.hasFailed; at++) {
+    for (let at = arcs.first[y]; at < arcs.futureEnd(y) && !state.hasFailed; at++) {
       const arc = arcs.from[at];
-      if (arcs.target[arc] < y) this.supports.findFullSupports(arc ^ 1);
+      if (arcs.target[arc] < y) this.supports.findFullSupports(reverse(arc));
       else if (isExistential) this.existential.add(arcs.target[arc]);
     }
   }
@@ -97,7 +98,7 @@ export class DirectionalConsistency implements Propagator {
       this.existentialSupport[x] = a;
       return;
     }
-    for (let at = arcs.first[x], end = at + arcs.degree[x]; at < end && !state.hasFailed; at++) {
+    for (let at = arcs.first[x]; at < arcs.futureEnd(x) && !state.hasFailed; at++) {
       if (arcs.target[arcs.from[at]] < x) this.supports.findFullSupports(arcs.from[at]);
     }
   }
@@ -107,7 +108,7 @@ export class DirectionalConsistency implements Propagator {
     const { arcs, run } = this.state;
     run.checks++;
     if (this.state.unaryCost(x, a) > 0) return false;
-    for (let at = arcs.first[x], end = at + arcs.degree[x]; at < end; at++) {
+    for (let at = arcs.first[x]; at < arcs.futureEnd(x); at++) {
       const arc = arcs.from[at];
       if (arcs.target[arc] < x && this.supports.fullSupportCost(arc, a) > 0) return false;
     }

@@ -1,4 +1,5 @@
 import { FORBIDDEN, largestFinite } from "../../model/network.ts";
+import { reverse } from "../state/arcs.ts";
 import type { State } from "../state/state.ts";
 
 /**
@@ -31,7 +32,7 @@ export class FullSupports {
     const unary = state.unary.values;
     const x = arcs.source(arc);
     const firstRow = arcs.firstRow[arc];
-    const firstColumn = arcs.firstRow[arc ^ 1];
+    const firstColumn = arcs.firstColumn(arc);
     const table = arcs.table[arc];
     const columns = arcs.columns[arc];
     const first = firstSlot[arcs.target[arc]];
@@ -72,7 +73,7 @@ export class FullSupports {
     const { tables } = arcs;
     const moved = state.moved.values;
     const unary = state.unary.values;
-    const firstColumn = arcs.firstRow[arc ^ 1];
+    const firstColumn = arcs.firstColumn(arc);
     const row = arcs.table[arc] + a * arcs.columns[arc];
     const movedFromRow = moved[arcs.firstRow[arc] + a];
     const first = state.firstSlot[arcs.target[arc]];
@@ -126,7 +127,7 @@ export class FullSupports {
     const { tables } = arcs;
     const { values, size } = state.domains;
     const moved = state.moved.values;
-    const back = arc ^ 1;
+    const back = reverse(arc);
     const firstRow = arcs.firstRow[arc];
     const firstColumn = arcs.firstRow[back];
     const y = arcs.target[arc];

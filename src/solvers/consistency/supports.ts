@@ -14,7 +14,7 @@ export function supportsAc3(state: State): FindSupports {
   return (arc) => {
     const x = arcs.source(arc);
     const y = arcs.target[arc];
-    const firstColumn = arcs.firstRow[arc ^ 1];
+    const firstColumn = arcs.firstColumn(arc);
     const first = firstSlot[y];
     const end = first + size[y];
     let checks = 0;
@@ -50,12 +50,13 @@ export function supportsAc2001(state: State): FindSupports {
     const x = arcs.source(arc);
     const first = firstSlot[arcs.target[arc]];
     const firstRow = arcs.firstRow[arc];
-    const firstColumn = arcs.firstRow[arc ^ 1];
+    const firstColumn = arcs.firstColumn(arc);
     const columns = arcs.columns[arc];
     const candidates = size[arcs.target[arc]];
     let checks = 0;
     for (let slot = firstSlot[x] + size[x] - 1; slot >= firstSlot[x]; slot--) {
       const a = values[slot];
+      // `| 0` tells V8 that the number is whole, so that it indexes arrays quickly.
       let b = supports.values[firstRow + a] | 0;
       if (b !== NONE && unary[first + b] !== FORBIDDEN) continue;
       const row = arcs.table[arc] + a * columns;

@@ -1,4 +1,5 @@
 import { FORBIDDEN, largestFinite } from "../../model/network.ts";
+import { reverse } from "../state/arcs.ts";
 import type { State } from "../state/state.ts";
 import { NONE } from "../state/variable-sets.ts";
 import { BooleanClosure, KILLED_BY_UNARY } from "./boolean-closure.ts";
@@ -12,6 +13,8 @@ export interface VirtualOptions {
 
 /** Each threshold is this many times the next. */
 const THRESHOLD_STEP = 4;
+/** Requests can double at each deletion. Past this many, their sums might no longer be exact. */
+const MOST_TAKERS = 2 ** 30;
 
 /**
  * VAC (Cooper and others 2010; Gantan, section 3.4). While arc consistency empties a domain of
@@ -106,13 +109,13 @@ export class VirtualConsistency implements Propagator {
     for (let at = first; at < first + size; at++) {
       const b = domains.values[at];
       const cost = state.binaryCost(arc, a, b);
-      const row = arcs.firstRow[arc ^ 1] + b;
+      const row = arcs.firstColumn(arc) + b;
       if (cost >= threshold) {
-        const neededByColumn = this.closure.killer[first + b] === (arc ^ 1) ? needed[first + b] : 0;
+        const neededByColumn = this.closure.killer[first + b] === reverse(arc) ? needed[first + b] : 0;
         lambda = Math.min(lambda, share(cost, needed[slot] + neededByColumn));
       } else if (needed[slot] > requested[row]) {
         if (requested[row] === 0) {
-          this.requestArcs[this.requestCount] = arc ^ 1;
+          this.requestArcs[this.requestCount] = reverse(arc);
           this.requestValues[this.requestCount++] = b;
         }
         needed[first + b] += needed[slot] - requested[row];
@@ -155,5 +158,5 @@ export class VirtualConsistency implements Propagator {
 
 /** The whole units that each of `takers` can have of a cost. Counts too large to be exact get none. */
 function share(cost: number, takers: number): number {
-  return takers > 2 ** 30 ? 0 : Math.floor(cost / takers);
+  return takers > MOST_TAKERS ? 0 : Math.floor(cost / takers);
 }

@@ -14,7 +14,7 @@ export const memoryOption = z
   .default(1024)
   .describe("the most that its tables may take");
 
-export function planExactly(run: Run, mostCells: number): BucketPlan {
+function planExactly(run: Run, mostCells: number): BucketPlan {
   const { network } = run;
   // Each neighbour at least doubles a table, unless it has only one value.
   const hopeless = Math.log2(mostCells) + network.domainSizes.filter((size) => size === 1).length;
@@ -26,7 +26,7 @@ export function planExactly(run: Run, mostCells: number): BucketPlan {
 }
 
 /** Dechter 1999: eliminate the variables one by one, then give each its best value in the reverse order. */
-export function eliminateAll(run: Run, plan: BucketPlan): void {
+function eliminateAll(run: Run, plan: BucketPlan): void {
   const { network } = run;
   const tables = new MiniBuckets(run, network, plan);
   if (tables.root >= run.upperBound) return;

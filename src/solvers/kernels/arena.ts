@@ -2,7 +2,10 @@ import { InputError } from "../../model/input-error.ts";
 import type { Cells, Kernels } from "./kernels.ts";
 
 const PAGE_BYTES = 65_536;
+/** Just under the 4 GB that WebAssembly can address. */
 const MOST_PAGES = 65_000;
+/** A new memory is this many times what was asked for, so that a slightly larger problem can use it too. */
+const ROOM_TO_GROW = 1.5;
 
 /** One memory seen as job words and as cost cells, with the kernels that work on it. */
 export interface Workspace {
@@ -37,7 +40,7 @@ export class Arena {
       throw new InputError("this needs more than the 4 GB that WebAssembly can address");
     if (this.memory === undefined || this.memory.buffer.byteLength < pages * PAGE_BYTES) {
       // A new memory, not a grown one: growing detaches a buffer, and V8 then slows every typed array.
-      this.memory = newMemory(Math.min(MOST_PAGES, Math.ceil(pages * 1.5)));
+      this.memory = newMemory(Math.min(MOST_PAGES, Math.ceil(pages * ROOM_TO_GROW)));
       this.instances.clear();
     }
     const { memory } = this;

@@ -27,6 +27,7 @@ export class Completion {
     for (const future of wideFuture) if (future > 1) return false;
     let arcCount = 0;
     for (let index = 0; index < futureCount; index++) arcCount += arcs.degree[variables[index]];
+    // A forest has one edge fewer than it has variables in each component, and an edge is two arcs.
     return arcCount < 2 * futureCount && arcCount === 2 * (futureCount - this.orderByComponent());
   }
 
@@ -66,7 +67,7 @@ export class Completion {
       assignment[x] = best;
       total += state.unaryCost(x, best);
       state.run.checks++;
-      for (let at = arcs.first[x], end = at + arcs.degree[x]; at < end; at++) {
+      for (let at = arcs.first[x]; at < arcs.futureEnd(x); at++) {
         const b = assignment[arcs.target[arcs.from[at]]];
         if (b === UNASSIGNED) continue;
         total += state.binaryCost(arcs.from[at], best, b);
@@ -81,7 +82,7 @@ export class Completion {
     const { cells } = this.messages;
     let score = cells[this.messages.baseOf(x) + a];
     run.checks++;
-    for (let at = arcs.first[x], end = at + arcs.degree[x]; at < end; at++) {
+    for (let at = arcs.first[x]; at < arcs.futureEnd(x); at++) {
       const arc = arcs.from[at];
       const b = this.assignment[arcs.target[arc]];
       if (b === UNASSIGNED) {
@@ -118,7 +119,7 @@ export class Completion {
       order[length++] = root;
       while (done < length) {
         const x = order[done++];
-        for (let at = arcs.first[x], end = at + arcs.degree[x]; at < end; at++) {
+        for (let at = arcs.first[x]; at < arcs.futureEnd(x); at++) {
           const y = arcs.target[arcs.from[at]];
           if (isSeen[y] === 0) order[length++] = y;
           isSeen[y] = 1;

@@ -1,5 +1,7 @@
 import { FORBIDDEN, type Network } from "../../model/network.ts";
 import { DirectionalConsistency } from "../consistency/directional-consistency.ts";
+import { LARGEST_TOP_FOR_EXTENSIONS } from "../consistency/extending-levels.ts";
+import { NodeConsistency } from "../consistency/node-consistency.ts";
 import { DomainOverDegree } from "../orders/variable-orders.ts";
 import { Run, type RunSettings } from "../run/run.ts";
 import { assignLookingAhead } from "../state/assign.ts";
@@ -11,7 +13,10 @@ import { State } from "../state/state.ts";
  */
 export function exactMarginals(network: Network, settings: RunSettings = {}): Float64Array {
   const state = new State(new Run(network, settings));
-  const propagator = new DirectionalConsistency(state, "fdac");
+  const propagator =
+    network.top <= LARGEST_TOP_FOR_EXTENSIONS
+      ? new DirectionalConsistency(state, "fdac")
+      : new NodeConsistency(state);
   const order = new DomainOverDegree(state, false);
   const { domains, firstSlot } = state;
   const marginals = new Float64Array(network.unary.length).fill(network.top);

@@ -52,7 +52,7 @@ export class MessageHistory {
     const { cells } = this.messages;
     for (let index = 0; index < futureCount; index++) {
       const x = variables[index];
-      for (let at = arcs.first[x], end = at + arcs.degree[x]; at < end; at++) {
+      for (let at = arcs.first[x]; at < arcs.futureEnd(x); at++) {
         const row = arcs.firstRow[arcs.from[at]];
         const inbox = this.messages.messageInto(arcs.from[at]);
         for (let a = 0; a < network.domainSizes[x]; a++) {

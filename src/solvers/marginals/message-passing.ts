@@ -1,9 +1,15 @@
 import { FORBIDDEN, largestFinite } from "../../model/network.ts";
 import { type Cells, JOB_WORDS, type Kernels } from "../kernels/kernels.ts";
 import { claimForMessages } from "../kernels/message-kernels.ts";
+import { reverse } from "../state/arcs.ts";
 import type { State } from "../state/state.ts";
 import { UNASSIGNED } from "../state/variable-sets.ts";
 import type { MessageHistory } from "./message-history.ts";
+
+/** The width of a WebAssembly SIMD vector. */
+const VECTOR_BITS = 128;
+/** Single precision holds every whole number up to this. */
+const LARGEST_EXACT_SINGLE = 2 ** 24;
 
 export interface MessageOptions {
   readonly iterations: number;
@@ -49,7 +55,7 @@ export class MessagePassing {
     this.options = options;
     this.top = state.scale * network.top;
     const bits = fitsSinglePrecision(state, this.top) ? 32 : 64;
-    const lanes = 128 / bits;
+    const lanes = VECTOR_BITS / bits;
     const padded = (length: number): number => Math.ceil(length / lanes) * lanes;
     this.width = Int32Array.from(network.domainSizes, padded);
     this.sendJobs = variableCount * JOB_WORDS;
@@ -63,6 +69,7 @@ export class MessagePassing {
       return used - length;
     };
     this.scratch = allocate(largestFinite(this.width));
+    // A variable has its unary costs and its marginal, and then an incoming and an outgoing vector for each arc.
     this.base = this.width.map((width, x) => allocate(2 * width * (1 + arcs.first[x + 1] - arcs.first[x])));
     const firstUser = new Map<number, number>();
     this.table = new Int32Array(arcs.count);
@@ -70,9 +77,7 @@ export class MessagePassing {
       const user = firstUser.get(arcs.table[arc]);
       if (user === undefined) firstUser.set(arcs.table[arc], arc);
       this.table[arc] =
-        user === undefined
-          ? allocate(arcs.columns[arc ^ 1] * this.width[arcs.target[arc]])
-          : this.table[user];
+        user === undefined ? allocate(arcs.rows(arc) * this.width[arcs.target[arc]]) : this.table[user];
     }
 
     const workspace = claimForMessages(state.run.arena, used, bits, options.kernel);
@@ -81,7 +86,7 @@ export class MessagePassing {
     this.kernels = workspace.kernels;
     for (const [start, arc] of firstUser) {
       const columns = arcs.columns[arc];
-      for (let a = 0; a < arcs.columns[arc ^ 1]; a++) {
+      for (let a = 0; a < arcs.rows(arc); a++) {
         const row = this.table[arc] + a * this.width[arcs.target[arc]];
         for (let b = 0; b < columns; b++) this.cells[row + b] = arcs.tables[start + a * columns + b];
       }
@@ -97,9 +102,15 @@ export class MessagePassing {
   messageInto(arc: number): number {
     const { arcs } = this.state;
     const x = arcs.source(arc);
-    return this.base[x] + this.width[x] * (2 + arcs.position[arc] - arcs.first[x]);
+    return this.inboxOf(x) + this.width[x] * (arcs.position[arc] - arcs.first[x]);
   }
 
+  /** The cell where the messages into `x` start, in the order of its arcs. */
+  private inboxOf(x: number): number {
+    return this.marginalOf(x) + this.width[x];
+  }
+
+  /** The cell where the unary costs of `x` start. */
   baseOf(x: number): number {
     return this.base[x];
   }
@@ -174,7 +185,7 @@ export class MessagePassing {
       if (state.assignment[x] !== UNASSIGNED) continue;
       this.resetVectors(x);
       const width = this.width[x];
-      const inbox = this.base[x] + 2 * width;
+      const inbox = this.inboxOf(x);
       const outbox = inbox + width * arcs.degree[x];
       writeJob(
         words,
@@ -193,14 +204,14 @@ export class MessagePassing {
         const arc = arcs.from[arcs.first[x] + k];
         const y = arcs.target[arc];
         const at = this.sendJobs + JOB_WORDS * (y > x ? forward++ : --backward);
-        const rows = arcs.columns[arc ^ 1];
+        const rows = arcs.rows(arc);
         writeJob(
           words,
           at,
           this.table[arc],
           outbox + k * width,
           this.base[y],
-          this.messageInto(arc ^ 1),
+          this.messageInto(reverse(arc)),
           this.width[y],
           rows,
         );
@@ -226,14 +237,14 @@ export class MessagePassing {
     let least = 0;
     for (let a = 0; a < size; a++) {
       let cost = state.unaryCost(x, a);
-      for (let at = arcs.first[x], end = at + arcs.degree[x]; at < end; at++) {
+      for (let at = arcs.first[x]; at < arcs.futureEnd(x); at++) {
         cost -= state.moved.values[arcs.firstRow[arcs.from[at]] + a];
       }
       cells[base + a] = cost;
       if (cost < least) least = cost;
     }
     if (least < 0) for (let a = 0; a < size; a++) cells[base + a] -= least;
-    for (let inbox = base + 2 * width, k = 0; k < arcs.degree[x]; k++, inbox += width) {
+    for (let inbox = this.inboxOf(x), k = 0; k < arcs.degree[x]; k++, inbox += width) {
       for (let a = 0; a < width; a++) cells[inbox + a] = cells[base + a] === FORBIDDEN ? FORBIDDEN : 0;
     }
   }
@@ -260,5 +271,7 @@ function writeJob(
 
 /** No sum has more terms than a variable has functions, plus two, and each term is below top. */
 function fitsSinglePrecision({ arcs, wideOn }: State, top: number): boolean {
-  return wideOn.every((wide, x) => (arcs.first[x + 1] - arcs.first[x] + wide.length + 2) * top <= 2 ** 24);
+  return wideOn.every(
+    (wide, x) => (arcs.first[x + 1] - arcs.first[x] + wide.length + 2) * top <= LARGEST_EXACT_SINGLE,
+  );
 }

@@ -1,3 +1,4 @@
+import { edgeOf } from "../state/arcs.ts";
 import type { State } from "../state/state.ts";
 import { NONE, UNASSIGNED } from "../state/variable-sets.ts";
 
@@ -13,6 +14,7 @@ export function indexOrder(state: State): VariableOrder {
   const cursor = state.reversible(new Float64Array(1));
   return {
     select() {
+      // `| 0` tells V8 that the number is whole, so that it indexes arrays quickly.
       let x = cursor.values[0] | 0;
       while (state.assignment[x] !== UNASSIGNED) x++;
       cursor.set(0, x);
@@ -61,10 +63,9 @@ export class DomainOverDegree implements VariableOrder {
     const { arcs } = state;
     let degree = this.learns ? 0 : arcs.degree[x];
     if (this.learns)
-      for (let at = arcs.first[x], end = at + arcs.degree[x]; at < end; at++)
-        degree += weights[arcs.from[at] >> 1];
+      for (let at = arcs.first[x]; at < arcs.futureEnd(x); at++) degree += weights[edgeOf(arcs.from[at])];
     for (const wide of state.wideOn[x])
-      if (state.wideFuture[wide] > 1) degree += weights[(arcs.count >> 1) + wide];
+      if (state.wideFuture[wide] > 1) degree += weights[state.network.edges.length + wide];
     return degree;
   }
 }

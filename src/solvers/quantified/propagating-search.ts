@@ -81,7 +81,7 @@ export class PropagatingSearch {
     const { arcs } = state;
     let total = state.unaryCost(x, a);
     if (options.order === "unary") return total;
-    for (let at = arcs.first[x], end = at + arcs.degree[x]; at < end; at++) {
+    for (let at = arcs.first[x]; at < arcs.futureEnd(x); at++) {
       const player = options.quantifier === "own" ? x : arcs.target[arcs.from[at]];
       total += this.consistency.rowValue(
         arcs.from[at],

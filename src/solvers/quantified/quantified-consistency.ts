@@ -1,6 +1,7 @@
 import { edgeTable, FORBIDDEN, largestFinite } from "../../model/network.ts";
 import { FullSupports } from "../consistency/full-supports.ts";
 import { projectRaised } from "../consistency/node-consistency.ts";
+import { edgeOf, reverse } from "../state/arcs.ts";
 import type { State } from "../state/state.ts";
 import { UNASSIGNED } from "../state/variable-sets.ts";
 import { AT_LEAST_UB, AT_MOST_LB, type Game, OPEN } from "./game.ts";
@@ -54,7 +55,7 @@ export class QuantifiedConsistency {
     const unary = state.unary.values;
     const y = arcs.target[arc];
     const row = arcs.table[arc] + a * arcs.columns[arc];
-    const firstColumn = arcs.firstRow[arc ^ 1];
+    const firstColumn = arcs.firstColumn(arc);
     const first = state.firstSlot[y];
     const sign = isMax ? -1 : 1;
     let best = FORBIDDEN;
@@ -89,8 +90,8 @@ export class QuantifiedConsistency {
     while (supports !== undefined && state.shrunk.size > 0) {
       const y = state.shrunk.popNewest();
       if (state.assignment[y] !== UNASSIGNED) continue;
-      for (let at = arcs.first[y], end = at + arcs.degree[y]; at < end; at++)
-        supports.findSupports(arcs.from[at] ^ 1);
+      for (let at = arcs.first[y]; at < arcs.futureEnd(y); at++)
+        supports.findSupports(reverse(arcs.from[at]));
     }
     projectRaised(state);
   }
@@ -133,12 +134,12 @@ export class QuantifiedConsistency {
     if (ncLower >= ub) return AT_LEAST_UB;
     if (ncLower + atWorst <= lb) return AT_MOST_LB;
     if (this.supports === undefined) return OPEN;
-    for (let at = arcs.first[x], end = at + arcs.degree[x]; at < end; at++) {
+    for (let at = arcs.first[x]; at < arcs.futureEnd(x); at++) {
       const arc = arcs.from[at];
       const y = arcs.target[arc];
       if (y < x) continue;
       // The constraint can add no more than its greatest cost, so most need no look.
-      const most = this.edgeMax[arc >> 1];
+      const most = this.edgeMax[edgeOf(arc)];
       if (ncLower + most < ub && ncLower + atWorst - most > lb) continue;
       const acLower =
         ncLower - (game.isMax[y] ? this.unaryMax[y] : 0) + this.rowValue(arc, a, game.isMax[y], true);
@@ -154,11 +155,11 @@ export class QuantifiedConsistency {
     const { arcs } = state;
     let total = 0;
     for (let x = first; x < game.order.length; x++) {
-      for (let at = arcs.first[x], end = at + arcs.degree[x]; at < end; at++) {
+      for (let at = arcs.first[x]; at < arcs.futureEnd(x); at++) {
         const arc = arcs.from[at];
         if (arcs.target[arc] < x) continue;
-        if (this.supports !== undefined) edgeMax[arc >> 1] = this.greatestCost(arc);
-        total += edgeMax[arc >> 1];
+        if (this.supports !== undefined) edgeMax[edgeOf(arc)] = this.greatestCost(arc);
+        total += edgeMax[edgeOf(arc)];
       }
     }
     for (let wide = 0; wide < this.wideMax.length; wide++)
@@ -173,7 +174,7 @@ export class QuantifiedConsistency {
     const { values, size } = state.domains;
     const moved = state.moved.values;
     const x = arcs.source(arc);
-    const firstColumn = arcs.firstRow[arc ^ 1];
+    const firstColumn = arcs.firstColumn(arc);
     const first = state.firstSlot[arcs.target[arc]];
     const end = first + size[arcs.target[arc]];
     let greatest = 0;

@@ -6,12 +6,13 @@ import type { SearchOptions } from "./options.ts";
 import type { Orders, SearchSpace } from "./search-space.ts";
 import { Tracer } from "./tracer.ts";
 
-/** A decision is a variable, a relation and a value. `relation ^ 1` is its negation. */
+/** A decision is a variable, one of these relations, and a value. */
 const EQUAL = 0;
 const DIFFERENT = 1;
 const AT_MOST = 2;
 const ABOVE = 3;
 const SYMBOLS: readonly Relation[] = ["=", "≠", "≤", ">"];
+const NEGATION: readonly number[] = [DIFFERENT, EQUAL, ABOVE, AT_MOST];
 
 /** Split branching assigns a variable with no more values than this. */
 const LARGEST_UNSPLIT_DOMAIN = 10;
@@ -26,8 +27,10 @@ export class BranchAndBound {
   private readonly variableOrder: VariableOrder;
   private readonly valueOrder: ValueOrder;
   private readonly tracer?: Tracer;
-  /** The decisions whose negation is still to be explored, three numbers each. */
-  private readonly decisions: Int32Array;
+  /** By depth: the three parts of each decision whose negation is still to be explored. */
+  private readonly variables: Int32Array;
+  private readonly relations: Int32Array;
+  private readonly values: Int32Array;
   private depth = 0;
   /** The variable to branch on next, whatever the order says. */
   private insistOn = NONE;
@@ -45,7 +48,11 @@ export class BranchAndBound {
     this.variableOrder = variableOrder;
     this.valueOrder = valueOrder;
     this.tracer = run.onStep && new Tracer(problem, run.onStep);
-    this.decisions = new Int32Array(3 * problem.network.unary.length);
+    // Each decision rules out a value or assigns a variable, so no branch is longer than there are values.
+    const deepest = problem.network.unary.length;
+    this.variables = new Int32Array(deepest);
+    this.relations = new Int32Array(deepest);
+    this.values = new Int32Array(deepest);
   }
 
   /** Returns true when it has finished, and false when it pauses because the run has made `untilChecks`. */
@@ -82,7 +89,7 @@ export class BranchAndBound {
   }
 
   private decide(x: number): boolean {
-    const { problem, decisions, options } = this;
+    const { problem, options } = this;
     let value = this.valueOrder.select(x);
     let relation = EQUAL;
     if (options.branching === "split" && problem.sizeOf(x) > LARGEST_UNSPLIT_DOMAIN) {
@@ -92,9 +99,10 @@ export class BranchAndBound {
     }
     problem.run.countNode();
     problem.save();
-    decisions[3 * this.depth] = x;
-    decisions[3 * this.depth + 1] = relation;
-    decisions[3 * this.depth++ + 2] = value;
+    this.variables[this.depth] = x;
+    this.relations[this.depth] = relation;
+    this.values[this.depth] = value;
+    this.depth++;
     const isConsistent = this.applyAndPropagate(x, relation, value);
     this.insistOn = !isConsistent && options.lastConflict ? x : NONE;
     if (!isConsistent) this.valueOrder.onFailure?.(problem.futureCount === 0);
@@ -102,13 +110,14 @@ export class BranchAndBound {
   }
 
   private refuteLastDecision(): boolean {
-    const { problem, decisions } = this;
-    const x = decisions[3 * --this.depth];
-    const value = decisions[3 * this.depth + 2];
+    const { problem } = this;
+    this.depth--;
+    const x = this.variables[this.depth];
+    const value = this.values[this.depth];
     problem.restore();
     if (!problem.isOpen()) return false;
     if (this.options.branching !== "each-value")
-      return this.applyAndPropagate(x, decisions[3 * this.depth + 1] ^ 1, value);
+      return this.applyAndPropagate(x, NEGATION[this.relations[this.depth]], value);
     // One child per value: nothing is propagated between siblings, but hopeless ones are skipped.
     this.insistOn = x;
     problem.remove(x, value, value + 1);

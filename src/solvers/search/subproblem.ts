@@ -60,7 +60,7 @@ export class Subproblem implements SearchSpace {
   }
 
   middleOf(x: number): number {
-    return this.state.domains.values[this.state.firstSlot[x] + ((this.sizeOf(x) - 1) >> 1)];
+    return this.state.domains.values[this.state.firstSlot[x] + Math.floor((this.sizeOf(x) - 1) / 2)];
   }
 
   valuesOf(x: number): number[] {

@@ -1,8 +1,22 @@
 import type { Network } from "../../model/network.ts";
 
+/** The arc from the edge's x to its y. The arc back has the next number, so the two differ only in their last bit. */
+export function forwardArc(edge: number): number {
+  return 2 * edge;
+}
+
+/** The arc on the same edge that points the other way. */
+export function reverse(arc: number): number {
+  return arc ^ 1;
+}
+
+export function edgeOf(arc: number): number {
+  return arc >> 1;
+}
+
 /**
- * The constraint graph. Edge `e` gives arc `2e` from its x to its y, and arc `2e + 1` back, so the
- * reverse of an arc is `arc ^ 1`. Each arc sees the table with a row for each value of its source.
+ * The constraint graph. Each edge gives two arcs, one in each direction. An arc sees the edge's table
+ * with a row for each value of its source, and a column for each value of its target.
  */
 export class Arcs {
   readonly count: number;
@@ -42,8 +56,8 @@ export class Arcs {
       const columns = domainSizes[y];
       const forward = 2 * table;
       const backward = forward + rows * columns;
-      this.define(2 * edge, y, forward, columns);
-      this.define(2 * edge + 1, x, backward, rows);
+      this.define(forwardArc(edge), y, forward, columns);
+      this.define(reverse(forwardArc(edge)), x, backward, rows);
       if (isCopied.has(table)) return;
       isCopied.add(table);
       for (let a = 0; a < rows; a++) {
@@ -70,14 +84,29 @@ export class Arcs {
   }
 
   source(arc: number): number {
-    return this.target[arc ^ 1];
+    return this.target[reverse(arc)];
+  }
+
+  /** The length of the arc's columns, which is the size of its source's first domain. */
+  rows(arc: number): number {
+    return this.columns[reverse(arc)];
+  }
+
+  /** Column `b` of the arc is row `b` of its reverse, so it is number `firstColumn(arc) + b` among all rows. */
+  firstColumn(arc: number): number {
+    return this.firstRow[reverse(arc)];
+  }
+
+  /** The arcs from `x` to unassigned variables lie in `from`, from `first[x]` up to this place. */
+  futureEnd(x: number): number {
+    return this.first[x] + this.degree[x];
   }
 
   /** Hides `x` from its unassigned neighbours. Its own list still leads to them. */
   detach(x: number): void {
     const { from, position } = this;
-    for (let at = this.first[x], end = at + this.degree[x]; at < end; at++) {
-      const back = from[at] ^ 1;
+    for (let at = this.first[x]; at < this.futureEnd(x); at++) {
+      const back = reverse(from[at]);
       const y = this.target[from[at]];
       const last = this.first[y] + --this.degree[y];
       const swapped = from[last];
@@ -90,8 +119,7 @@ export class Arcs {
 
   /** Undoes the latest `detach`, which was of `x`. */
   attach(x: number): void {
-    for (let at = this.first[x], end = at + this.degree[x]; at < end; at++)
-      this.degree[this.target[this.from[at]]]++;
+    for (let at = this.first[x]; at < this.futureEnd(x); at++) this.degree[this.target[this.from[at]]]++;
   }
 
   private define(arc: number, target: number, table: number, columns: number): void {

@@ -1,3 +1,4 @@
+import { edgeOf } from "./arcs.ts";
 import type { State } from "./state.ts";
 import { UNASSIGNED } from "./variable-sets.ts";
 
@@ -12,19 +13,19 @@ export function assignLookingAhead(state: State, x: number, a: number): void {
   const moved = state.moved.values;
   state.fix(x, a);
   let checks = 0;
-  for (let at = arcs.first[x], end = at + arcs.degree[x]; at < end && !state.hasFailed; at++) {
+  for (let at = arcs.first[x]; at < arcs.futureEnd(x) && !state.hasFailed; at++) {
     const arc = arcs.from[at];
     const y = arcs.target[arc];
     const row = arcs.table[arc] + a * arcs.columns[arc];
     const movedFromRow = moved[arcs.firstRow[arc] + a];
-    const firstColumn = arcs.firstRow[arc ^ 1];
+    const firstColumn = arcs.firstColumn(arc);
     const first = firstSlot[y];
     checks += size[y];
     for (let slot = first + size[y] - 1; slot >= first; slot--) {
       const b = values[slot];
       const cost = tables[row + b] - movedFromRow - moved[firstColumn + b];
       if (cost === 0) continue;
-      state.culprit = arc >> 1;
+      state.culprit = edgeOf(arc);
       state.raise(y, b, cost);
       checks++;
     }
@@ -58,7 +59,7 @@ export function assignLookingBack(state: State, x: number, a: number): void {
   const { arcs, assignment, run } = state;
   state.fix(x, a);
   const isAlive = state.bound < state.scale * run.upperBound;
-  for (let at = arcs.first[x] + arcs.degree[x]; isAlive && at < arcs.first[x + 1]; at++) {
+  for (let at = arcs.futureEnd(x); isAlive && at < arcs.first[x + 1]; at++) {
     const arc = arcs.from[at];
     state.bound += state.binaryCost(arc, a, assignment[arcs.target[arc]]);
     run.checks++;

@@ -1,9 +1,12 @@
 import { FORBIDDEN, type Network } from "../../model/network.ts";
 import type { Run } from "../run/run.ts";
-import { Arcs } from "./arcs.ts";
+import { Arcs, edgeOf } from "./arcs.ts";
 import { Domains } from "./domains.ts";
 import { ReversibleArray } from "./reversible-array.ts";
 import { NONE, UNASSIGNED, VariableQueue } from "./variable-sets.ts";
+
+/** A cost is a table's entry less two offsets, and that must stay below 2^53 to be exact. */
+const LEAST_EXACT_OFFSET = -(2 ** 51);
 
 /**
  * The subproblem at a search node: a network equivalent to the original under the decisions so far,
@@ -119,11 +122,10 @@ export class State {
 
   /** The present cost of value `a` of the arc's source with value `b` of its target. */
   binaryCost(arc: number, a: number, b: number): number {
-    const { tables, table, columns, firstRow } = this.arcs;
+    const { arcs } = this;
     const moved = this.moved.values;
-    return (
-      tables[table[arc] + a * columns[arc] + b] - moved[firstRow[arc] + a] - moved[firstRow[arc ^ 1] + b]
-    );
+    const original = arcs.tables[arcs.table[arc] + a * arcs.columns[arc] + b];
+    return original - moved[arcs.firstRow[arc] + a] - moved[arcs.firstColumn(arc) + b];
   }
 
   unaryCost(x: number, a: number): number {
@@ -157,7 +159,7 @@ export class State {
   /** Moves cost from a row of the arc to that value of its source (Gantan, Procedure 3). */
   project(arc: number, a: number, amount: number): void {
     const { arcs, moved } = this;
-    this.culprit = arc >> 1;
+    this.culprit = edgeOf(arc);
     this.run.checks += 1 + this.domains.size[arcs.target[arc]];
     const row = arcs.firstRow[arc] + a;
     if (this.raise(arcs.source(arc), a, amount)) moved.set(row, moved.values[row] + amount);
@@ -171,7 +173,8 @@ export class State {
     const slot = this.firstSlot[arcs.source(arc)] + a;
     unary.set(slot, unary.values[slot] - amount);
     moved.set(row, moved.values[row] - amount);
-    if (moved.values[row] < -(2 ** 51)) throw new Error("cost offsets have grown too large to stay exact");
+    if (moved.values[row] < LEAST_EXACT_OFFSET)
+      throw new Error("cost offsets have grown too large to stay exact");
   }
 
   /** Takes `x` out of the problem and pays its unary cost. The caller pays for its other functions. */

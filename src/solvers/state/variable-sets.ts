@@ -48,6 +48,10 @@ export class VariableQueue {
   }
 }
 
+/** A word of a bit set holds 2^5 = 32 variables, so variable `x` is bit `x & LAST_BIT` of word `x >> WORD_SHIFT`. */
+const WORD_SHIFT = 5;
+const LAST_BIT = 31;
+
 /** A set of variables that gives back the one with the highest index. */
 export class LatestFirst {
   size = 0;
@@ -56,12 +60,12 @@ export class LatestFirst {
   private lastWord = 0;
 
   constructor(variableCount: number) {
-    this.bits = new Int32Array((variableCount >> 5) + 1);
+    this.bits = new Int32Array((variableCount >> WORD_SHIFT) + 1);
   }
 
   add(x: number): void {
-    const word = x >> 5;
-    const bit = 1 << (x & 31);
+    const word = x >> WORD_SHIFT;
+    const bit = 1 << (x & LAST_BIT);
     if ((this.bits[word] & bit) !== 0) return;
     this.bits[word] |= bit;
     this.size++;
@@ -71,10 +75,10 @@ export class LatestFirst {
   pop(): number {
     if (this.size === 0) return NONE;
     while (this.bits[this.lastWord] === 0) this.lastWord--;
-    const bit = 31 - Math.clz32(this.bits[this.lastWord]);
+    const bit = LAST_BIT - Math.clz32(this.bits[this.lastWord]);
     this.bits[this.lastWord] ^= 1 << bit;
     this.size--;
-    return (this.lastWord << 5) + bit;
+    return (this.lastWord << WORD_SHIFT) + bit;
   }
 
   clear(): void {
