@@ -98,29 +98,26 @@ statements:
     claims: spread-too-small-to-plot
     related: spread-too-small-to-plot-by-index
 
+for:
+  rival: [{ id: ac, solver: ac-star-2001, name: W-AC*2001 }, { id: edac, solver: edac, name: EDAC }]
+  ties:
+    - { id: "", rho: rho, words: "", figure: "" }
+    - { id: -by-index, rho: metrics.rho_by_index, words: ", with ties by index", figure: -ties-by-index }
+
 claims:
-  xac-beats-$rival.id$ties.id:
-    for:
-      rival: [{ id: ac, solver: ac-star-2001, name: W-AC*2001 }, { id: edac, solver: edac, name: EDAC }]
-      ties: &ties
-        - { id: "", rho: rho, words: "", figure: "" }
-        - { id: -by-index, rho: metrics.rho_by_index, words: ", with ties by index", figure: -ties-by-index }
-    says: xAC orders values better than $rival.name$ties.words
-    test: $ties.rho of xac - $rival.solver > 0
-    figure: figure-4-2$ties.figure
-  edac-slightly-ahead$ties.id:
-    <<: &both { for: { ties: *ties }, figure: figure-4-2$ties.figure }
-    says: EDAC is ahead of W-AC*2001 by less than 0.1$ties.words
-    test: $ties.rho of edac - ac-star-2001 > 0 and < 0.1
-  lead-largest-when-sparse$ties.id:
-    <<: *both
-    says: xAC's advantage falls as density rises$ties.words
-    test: $ties.rho of xac - edac < 0
-    trend: density
-  spread-too-small-to-plot:
-    { says: The spread of ρ within a cell is below 0.02, query: from spreads, mean: { below: 0.02 } }
-  spread-too-small-to-plot-by-index:
-    says: The standard deviation of ρ within a cell is below 0.02, with ties by index
-    figure: figure-4-2-ties-by-index
-    query: select [params::varchar, solver] as cell, stddev(metrics.rho_by_index::double) as value from runs group by all
-    mean: { below: 0.02 }
+  - "*": { figure: figure-4-2$ties.figure }
+    xac-beats-$rival.id$ties.id:
+      says: xAC orders values better than $rival.name$ties.words
+      test: $ties.rho of xac - $rival.solver > 0
+    edac-slightly-ahead$ties.id:
+      says: EDAC is ahead of W-AC*2001 by less than 0.1$ties.words
+      test: $ties.rho of edac - ac-star-2001 > 0 and < 0.1
+    lead-largest-when-sparse$ties.id:
+      says: xAC's advantage falls as density rises$ties.words
+      test: $ties.rho of xac - edac < 0 per density
+  - "*": { mean: { below: 0.02 } }
+    spread-too-small-to-plot: { says: The spread of ρ within a cell is below 0.02, query: from spreads }
+    spread-too-small-to-plot-by-index:
+      says: The standard deviation of ρ within a cell is below 0.02, with ties by index
+      figure: figure-4-2-ties-by-index
+      query: select [params::varchar, solver] as cell, stddev(metrics.rho_by_index::double) as value from runs group by all

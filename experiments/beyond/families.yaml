@@ -36,24 +36,21 @@ tables:
         round(our_cost, 3) as "best's cost", round(their_cost, 3) as "rivals' cost" from race order by all
 
 claims:
+  "*": { exact: true, figure: instances }
   score:
     says: The geometric mean of the scores is at most 0.6
     query: select geomean(score) as value from race
-    <<: &exact { exact: true, figure: instances }
     mean: { atMost: 0.6 }
   no-family-lost:
     says: No family scores above 1.2
     query: select family as cell, geomean(score) as value from race group by family
-    <<: *exact
     mean: { atMost: 1.2 }
   never-behind:
     says: best proves whatever a setting proves, and elsewhere its solution is at least as good
     query: >
       select instance, (we_prove or (not they_prove and coalesce(our_cost, 'inf') <= coalesce(their_cost, 'inf')))::int as value from race
-    <<: *exact
     mean: { atLeast: 1 }
   proves-more:
     says: best proves at least three instances that no setting does
     query: select count(*) filter (we_prove and not they_prove) as value from race
-    <<: *exact
     mean: { atLeast: 3 }

@@ -20,35 +20,31 @@ profiles:
   paper: { instances: { params: { n: { from: 7, to: 19 } }, replicates: 50 } }
 
 figures:
-  checks:
-    title: Constraint checks of the hybrids
-    plot: &by-kind { x: n, y: checks, panel: "if(tightness is null, 'UICOP', 'Max-CSP')", log: true }
-  nodes: { title: Nodes of the hybrids, plot: { <<: *by-kind, y: nodes } }
+  $metric:
+    for: [{ metric: checks, name: Constraint checks }, { metric: nodes, name: Nodes }]
+    title: $name of the hybrids
+    plot: { x: n, y: $metric, panel: "if(tightness is null, 'UICOP', 'Max-CSP')", log: true }
 
 statements:
-  hybrid-beats-xac:
-    <<: &proposal { ours: true, source: our wording of a proposal in section 7.2 }
-    says: Pruning by EDAC saves xAC checks
-    claims: edac-xac-beats-xac
-  hybrid-searches-less: { <<: *proposal, says: Ordering by xAC saves EDAC nodes, claims: edac-xac-*-nodes }
-  hybrid-works-less: { <<: *proposal, says: Ordering by xAC saves EDAC checks, claims: edac-xac-*-checks }
-  edac-with-vac: { <<: *proposal, says: Running EDAC first saves VAC work, claims: edac-vac-* }
-  directional-xac: { <<: *proposal, says: A direction gives xAC better orderings for less work, claims: directional-* }
-  dynamic-order: { <<: *proposal, says: A dynamic variable order saves work, claims: dynamic-* }
+  "*": { ours: true, source: our wording of a proposal in section 7.2 }
+  hybrid-beats-xac: { says: Pruning by EDAC saves xAC checks, claims: edac-xac-beats-xac }
+  hybrid-searches-less: { says: Ordering by xAC saves EDAC nodes, claims: edac-xac-*-nodes }
+  hybrid-works-less: { says: Ordering by xAC saves EDAC checks, claims: edac-xac-*-checks }
+  edac-with-vac: { says: Running EDAC first saves VAC work, claims: edac-vac-* }
+  directional-xac: { says: A direction gives xAC better orderings for less work, claims: directional-* }
+  dynamic-order: { says: A dynamic variable order saves work, claims: dynamic-* }
 
 claims:
   edac-xac-beats-edac-in-$metric:
     for: { metric: [nodes, checks] }
     says: EDAC with xAC needs fewer $metric than EDAC
     test: $metric of edac-xac / edac < 1
-    figure: $metric
   edac-xac-beats-xac: { says: EDAC with xAC needs fewer checks than xAC, test: edac-xac / xac < 1 }
   edac-vac-beats-vac: { says: EDAC with VAC needs fewer checks than VAC, test: edac-vac / vac < 1 }
   directional-$gain:
     for: [{ gain: less-work, metric: checks }, { gain: better-order, metric: nodes }]
     says: Directional xAC needs fewer $metric than xAC, at n 7
     test: $metric of xac-directional / xac < 1 where n = 7
-    figure: $metric
   dynamic-helps-edac: { says: A dynamic variable order saves EDAC's checks, test: edac-dynamic / edac < 1 }
   dynamic-helps-xac:
     { says: A dynamic variable order saves xAC's checks at n 7, test: xac-dynamic / xac < 1 where n = 7 }

@@ -21,24 +21,20 @@ profiles:
 
 columns: { is_extra: "instance in ('graph05', 'graph07', 'graph12', 'scen09', '404', 'brock200_4')" }
 claims:
+  "*": { figure: ratios }
   twice-as-fast:
     says: On the 13 race instances, best takes at most half of toulbar2's time
     test: cpu_seconds of best / toulbar2 <= 0.5 where not is_extra
-    figure: ratios
   five-times-as-fast:
     says: On the 13, best takes at most a fifth of toulbar2's default time
     test: cpu_seconds of best / toulbar2 <= 0.2 where not is_extra
-    figure: ratios
   thrice-the-quickest:
     says: On the 13, best takes at most 0.33 of the time of toulbar2's quickest setting
-    compare: [best, { best: [toulbar2, toulbar2-vac, toulbar2-btd] }]
-    metric: cpu_seconds
-    where: not is_extra
-    ratio: { atMost: 0.33 }
+    test: cpu_seconds of best / best(toulbar2, toulbar2-vac, toulbar2-btd) <= 0.33 where not is_extra
+    figure: cactus
   never-much-slower:
     says: On none of the 13 does best take over 1.5 times toulbar2's time
     test: cpu_seconds of best / toulbar2 <= 1.5 on each where not is_extra
-    figure: ratios
   six-more:
     says: On six more instances, best needs at most twice toulbar2's time plus a second
     query: >
@@ -48,4 +44,3 @@ claims:
       where ours.solver = 'best' and theirs.solver = 'toulbar2' and ours.is_extra
     mean: { atMost: 1 }
     exact: true
-    figure: ratios

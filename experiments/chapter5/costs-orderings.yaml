@@ -7,15 +7,11 @@ solvers: [xac]
 columns: { rho: metrics.rho::double, converged: metrics.converged::boolean::int }
 
 readings:
-  messages:
-    about: Section 3.3 does not say whether messages are normalised.
-    choices: { normalised: {}, raw: { solverOptions: { messages: raw } } }
   ties:
     about: Equation 4.1 holds only for distinct ranks, and most marginals of a Max-CSP tie.
     choices: { average-ranks: {}, by-index: { columns: { rho: metrics.rho_by_index::double } } }
 
 profiles:
-  smoke: { instances: { params: { n: [6, 7] }, replicates: 3 }, readings: { messages: normalised } }
   standard: &more { instances: { replicates: 100 } }
   paper: *more
 

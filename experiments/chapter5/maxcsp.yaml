@@ -6,15 +6,22 @@ instances:
   { generator: skewed, params: { n: { from: 10, to: 19 }, d: 5, density: 0.5, tightness: 0.5 }, replicates: 50 }
 limits: { checks: 4e8, seconds: 120 }
 
+for:
+  xac: [{ id: tp-onoff, name: TP+OnOff }, { id: tp, name: TP }]
+  metric: [checks, nodes]
+  size:
+    - { id: overall, words: over all sizes, only: "" }
+    - { id: at-10, words: at n 10, only: where n = 10 }
+    - { id: at-19, words: at the largest n, only: at largest n }
+  rival: [{ id: edac, name: EDAC }, { id: vac, name: VAC }]
+
 statements:
   xac-fewer-$metric:
-    for: { metric: [checks, nodes] }
     says: On Max-CSPs, xAC needs fewer $metric than EDAC and VAC
     source: sections 5.2, 5.4 and 7.1, and the abstract
     claims: [xac-$metric-overall-*, xac-$metric-at-19-*]
     related: [xac-$metric-at-10-*, xac-$metric-meet-*, tp-*fewer-$metric-*, any-failure-$metric]
   vac-more-$metric:
-    for: { metric: [checks, nodes] }
     says: On Max-CSPs, VAC needs more $metric than EDAC below n 18
     source: section 5.2
     claims: vac-more-$metric
@@ -29,29 +36,18 @@ statements:
 
 claims:
   xac-$metric-$size.id-$rival.id:
-    for:
-      metric: &metrics [checks, nodes]
-      size:
-        - { id: overall, words: over all sizes, only: "" }
-        - { id: at-10, words: at n 10, only: where n = 10 }
-        - { id: at-19, words: at the largest n, only: at largest n }
-      rival: &rivals [{ id: edac, name: EDAC }, { id: vac, name: VAC }]
     says: xAC needs fewer $metric than $rival.name $size.words
     test: $metric of xac-tp-onoff / $rival.id < 1 $size.only
   xac-$metric-meet-edac:
-    for: { metric: *metrics }
     says: xAC's $metric fall below EDAC's by n 10
     test: $metric of xac-tp-onoff meets edac at n <= 10
   $xac.id-fewer-$metric-than-$rival.id:
-    for: { xac: [{ id: tp-onoff, name: TP+OnOff }, { id: tp, name: TP }], metric: *metrics, rival: *rivals }
     says: $xac.name needs fewer $metric than $rival.name
     test: $metric of xac-$xac.id / $rival.id < 1
   vac-more-$metric:
-    for: { metric: *metrics }
     says: VAC needs more $metric than EDAC below n 18
     test: $metric of vac / edac > 1 where n < 18
   any-failure-$metric:
-    for: { metric: *metrics }
     says: Woken at any failure, TP+OnOff needs fewer $metric than EDAC
     test: $metric of tp-onoff-any-failure / edac < 1
   tp-onoff-fewer-checks-when-right:

@@ -47,46 +47,48 @@ statements:
     source: section 5.3
     untestable: This is a forecast about sizes that the thesis did not run, and work for each variable is not defined.
 
+for:
+  xac: [tp-onoff, tp]
+  effort: [{ metric: checks, n: 16, past: 15 }, { metric: nodes, n: 14, past: 14 }]
+  rival: [edac, vac]
+  win:
+    - { metric: checks, rival: edac, n: 16 }
+    - { metric: checks, rival: vac, n: 16 }
+    - { metric: nodes, rival: vac, n: 14 }
+
 claims:
   xac-$effort.metric-small-$rival:
-    for:
-      effort: &efforts [&checks { metric: checks, n: 16, past: 15 }, &nodes { metric: nodes, n: 14, past: 14 }]
-      rival: [edac, vac]
     says: xAC needs more $effort.metric than $rival below n $effort.n
     test: $effort.metric of xac-tp-onoff / $rival > 1 where n < $effort.n
-  xac-$metric-large-$rival:
-    for: &wins [{ <<: *checks, rival: edac }, { <<: *checks, rival: vac }, { <<: *nodes, rival: vac }]
-    says: xAC needs fewer $metric than $rival from n $n
-    test: $metric of xac-tp-onoff / $rival < 1 where n >= $n
-  xac-$metric-at-19-$rival:
-    for: *wins
-    says: xAC needs fewer $metric than $rival at the largest n
-    test: $metric of xac-tp-onoff / $rival < 1 at largest n where n >= $n
-  xac-$metric-meet-$rival:
-    for: *wins
-    says: xAC's $metric cross those of $rival near n $n
-    test: $metric of xac-tp-onoff meets $rival at n about $n +- 2
+  xac-$win.metric-large-$win.rival:
+    says: xAC needs fewer $win.metric than $win.rival from n $win.n
+    test: $win.metric of xac-tp-onoff / $win.rival < 1 where n >= $win.n
+  xac-$win.metric-at-19-$win.rival:
+    says: xAC needs fewer $win.metric than $win.rival at the largest n
+    test: $win.metric of xac-tp-onoff / $win.rival < 1 at largest n where n >= $win.n
+  xac-$win.metric-meet-$win.rival:
+    says: xAC's $win.metric cross those of $win.rival near n $win.n
+    test: $win.metric of xac-tp-onoff meets $win.rival at n about $win.n +- 2
   xac-$metric-growth-$rival:
-    for: [{ <<: *checks, rival: edac }, { <<: *nodes, rival: edac }, { <<: *nodes, rival: vac }]
+    for:
+      - { metric: checks, rival: edac, past: 15 }
+      - { metric: nodes, rival: edac, past: 14 }
+      - { metric: nodes, rival: vac, past: 14 }
     says: xAC's $metric grow more slowly than those of $rival past n $past
     test: $metric of xac-tp-onoff / $rival < 1 per n where n >= $past
-  vac-$metric-grow-slower:
-    for: *efforts
-    says: VAC's $metric grow more slowly than EDAC's past n $past
-    test: $metric of vac / edac < 1 per n where n >= $past
+  vac-$effort.metric-grow-slower:
+    says: VAC's $effort.metric grow more slowly than EDAC's past n $effort.past
+    test: $effort.metric of vac / edac < 1 per n where n >= $effort.past
   checks-follow-nodes:
     says: Over each solver's finished runs of one size, the logarithms of checks and nodes are correlated
     query: select solver as cell, corr(ln(checks), ln(nodes)) as value from runs where not stopped group by solver, n having count(*) > 2
     mean: { above: 0 }
   $xac-more-$effort.metric-than-$rival-small:
-    for: { xac: &variants [tp-onoff, tp], effort: *efforts, rival: [edac, vac] }
     says: xac-$xac needs more $effort.metric than $rival below n $effort.n
     test: $effort.metric of xac-$xac / $rival > 1 where n < $effort.n
   $xac-fewer-$win.metric-than-$win.rival-large:
-    for: { xac: *variants, win: *wins }
     says: xac-$xac needs fewer $win.metric than $win.rival from n $win.n
     test: $win.metric of xac-$xac / $win.rival < 1 where n >= $win.n
   $xac-$effort.metric-grow-slower:
-    for: { xac: *variants, effort: *efforts }
     says: The $effort.metric of xac-$xac grow more slowly than EDAC's past n $effort.past
     test: $effort.metric of xac-$xac / edac < 1 per n where n >= $effort.past

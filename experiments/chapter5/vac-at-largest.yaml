@@ -31,9 +31,10 @@ profiles:
     instances: { params: { n: [6, 7] }, replicates: 3 }
     readings: { vac-stops: usual, skewed-variable: first, skewed-share: a-third, mean: arithmetic }
 
+for: { metric: [checks, nodes] }
+
 statements:
   vac-$metric-catch-up:
-    for: { metric: [checks, nodes] }
     says: On Max-CSPs, VAC stops needing clearly more $metric than EDAC at n 18
     source: section 5.2
     claims: vac-$metric-alike
@@ -44,7 +45,6 @@ statements:
 
 claims:
   vac-$metric-alike:
-    for: { metric: [checks, nodes] }
     says: VAC needs less than twice EDAC's $metric
     test: $metric of vac / edac < 2
   raw-fewer-checks: { says: Raw TP needs fewer checks than EDAC, test: checks of tp-raw / edac < 1 at largest n }

@@ -55,19 +55,21 @@ figures:
     plot: { x: n, y: checks, log: true, where: "solver like 'tp-%' or solver in ('edac', 'xac-tp')" }
 tables: { misses: { use: misses } }
 
+for:
+  saver:
+    - { id: tp, solver: xac-tp, name: TP }
+    - { id: sound-tp, solver: xac-tp-exact, name: "With a sound test for a tree, TP" }
+    - { id: onoff, solver: xac-onoff, name: OnOff }
+
 statements:
   convergence-means-tree:
     says: Marginals that stop changing show that a tree remains, so TP's completion is optimal
     source: section 3.3
     claims: tp-is-exact
-  $id-saves-checks:
-    for: &savers
-      - { id: tp, solver: xac-tp, name: TP }
-      - { id: sound-tp, solver: xac-tp-exact, name: "With a sound test for a tree, TP" }
-      - { id: onoff, solver: xac-onoff, name: OnOff }
+  $saver.id-saves-checks:
     ours: true
-    says: $name needs fewer checks than the original xAC
-    claims: $id-beats-xac
+    says: $saver.name needs fewer checks than the original xAC
+    claims: $saver.id-beats-xac
   small-sizes-favour-edac:
     ours: true
     says: On small Max-CSPs, TP needs more checks than EDAC however its open details are settled
@@ -80,7 +82,7 @@ claims:
     says: Tree pruning keeps the optimum, since converged marginals are exact
     test: is_miss of xac-tp <= 0 on each where not stopped
     figure: misses
-  $id-beats-xac: { for: *savers, says: $name needs fewer checks than the original xAC, test: $solver / xac < 1 }
+  $saver.id-beats-xac: { says: $saver.name needs fewer checks than the original xAC, test: $saver.solver / xac < 1 }
   $id-fewer-checks:
     for:
       - { id: raw, solver: tp-raw, with: raw messages }

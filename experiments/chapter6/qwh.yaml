@@ -130,42 +130,39 @@ statements:
     source: section 6.3.3
     untestable: The thesis offers these as possible causes. It measures neither, and does not say which instances are hard.
 
+for:
+  rival: [{ id: edac, name: EDAC }, { id: vac, name: VAC }]
+  case:
+    - { amount: more, metric: checks, is: ">", holes: < 8 }
+    - { amount: more, metric: nodes, is: ">", holes: < 16 }
+    - { amount: fewer, metric: nodes, is: <, holes: ">= 16" }
+  form:
+    - { suffix: "", subject: Plain, where: studied }
+    - { suffix: -preprocessed, subject: "In the preprocessed form, plain", where: form = 'preprocessed' }
+    - { suffix: -hard, subject: "From upper bound 1, plain", where: hard }
+
 claims:
   xac-$case.amount-$case.metric-than-$rival.id:
-    for:
-      rival: &rivals [{ id: edac, name: EDAC }, { id: vac, name: VAC }]
-      case:
-        - { amount: more, metric: checks, is: ">", holes: < 8 }
-        - { amount: more, metric: nodes, is: ">", holes: < 16 }
-        - { amount: fewer, metric: nodes, is: <, holes: ">= 16" }
     says: xAC needs $case.amount $case.metric than $rival.name where holes $case.holes
     test: $case.metric of xac / $rival.id $case.is 1 where studied and holes $case.holes
-  xac-grows-slower-than-$id:
-    for: *rivals
-    says: xAC's checks grow more slowly with the holes than $name's
-    test: checks of xac / $id < 1 per holes where studied
-  bnb-fewest-checks$suffix:
-    for: &forms
-      - { suffix: "", subject: Plain, where: studied }
-      - { suffix: -preprocessed, subject: "In the preprocessed form, plain", where: form = 'preprocessed' }
-      - { suffix: -hard, subject: "From upper bound 1, plain", where: hard }
-    says: $subject branch and bound needs the fewest checks below 8 holes
-    test: checks of bnb / best(xac, edac, vac) < 1 where $where and holes < 8
-  bnb-most-nodes$suffix:
-    for: *forms
-    says: $subject branch and bound needs the most nodes
-    test: nodes of bnb / worst(xac, edac, vac) > 1 where $where
+  xac-grows-slower-than-$rival.id:
+    says: xAC's checks grow more slowly with the holes than $rival.name's
+    test: checks of xac / $rival.id < 1 per holes where studied
+  bnb-fewest-checks$form.suffix:
+    says: $form.subject branch and bound needs the fewest checks below 8 holes
+    test: checks of bnb / best(xac, edac, vac) < 1 where $form.where and holes < 8
+  bnb-most-nodes$form.suffix:
+    says: $form.subject branch and bound needs the most nodes
+    test: nodes of bnb / worst(xac, edac, vac) > 1 where $form.where
   vac-most-nodes:
     says: VAC needs more nodes than EDAC and xAC from 11 holes
     test: nodes of vac / worst(xac, edac) > 1 where studied and holes >= 11
-  $id-checks-against-bnb:
-    for: *rivals
-    says: From 8 holes, $name needs more checks than plain branch and bound
-    test: checks of $id / bnb > 1 where studied and holes >= 8
-  $id-nodes-against-bnb:
-    for: *rivals
-    says: From 8 holes, $name needs over a third of the nodes of plain branch and bound
-    test: nodes of $id / bnb > 0.333 where studied and holes >= 8
+  $rival.id-checks-against-bnb:
+    says: From 8 holes, $rival.name needs more checks than plain branch and bound
+    test: checks of $rival.id / bnb > 1 where studied and holes >= 8
+  $rival.id-nodes-against-bnb:
+    says: From 8 holes, $rival.name needs over a third of the nodes of plain branch and bound
+    test: nodes of $rival.id / bnb > 0.333 where studied and holes >= 8
   preprocessed-fewer-$metric:
     for: { metric: [checks, nodes] }
     says: Below 8 holes, xAC needs fewer $metric in the preprocessed form

@@ -133,10 +133,12 @@ claims:
       - { name: other-variants-fail, who: The other xAC variants fail, solvers: xac(-onoff|-rp|-star)? }
     says: $who on every instance
     query: select instance, solver as cell, (not may_solve)::int as low, (not solves)::int as high from runs where solver ~ '$solvers'
-    <<: &every { exact: true, mean: { atLeast: 1 } }
+    exact: true
+    mean: { atLeast: 1 }
   listed-are-solved:
     says: TP and TP+OnOff solve the instances for which the table lists checks
     figure: table-6-6
     query: select instance, solver as cell, solves::int as low, may_solve::int as high
       from runs join own_published using (instance, solver) where value > 0 and solver like 'xac%'
-    <<: *every
+    exact: true
+    mean: { atLeast: 1 }

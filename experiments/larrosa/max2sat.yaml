@@ -5,7 +5,9 @@ source: Larrosa and Schiex 2004, section 7.2
 about: Fifty variables with more and more clauses, then two and five clauses for each variable.
 departs: The ranges are ours, and a run stops after six million nodes. At m/n 2 there are 150 instances a cell, not 50.
 instances:
-  - { generator: max2sat, params: [{ n: 50, m: [75, 100, 150, 200] }, { n: [20, 25, 30, 35, 40], ratio: 5 }], replicates: 50 }
+  - generator: max2sat
+    params: [{ n: 50, m: [75, 100, 150, 200] }, { n: [20, 25, 30, 35, 40], ratio: 5 }]
+    replicates: 50
   - { generator: max2sat, params: { n: [20, 40, 60, 80], ratio: 2 }, replicates: 150 }
 
 readings:
@@ -51,42 +53,40 @@ figures:
     plot: { x: $set.x, y: $effort.y, log: true, xTitle: $set.xTitle, where: $set.where }
 
 statements:
+  "*": { source: section 7.2 }
   harder-with-clauses:
-    <<: &source { source: section 7.2 }
     says: With 50 variables, effort grows exponentially with m
     claims: grows-with-m
-  close-growth:
-    { says: "NC*, AC and AC* grow at very close rates, and their gaps widen slowly", <<: *source, claims: gap-* }
-  order-of-three:
-    { says: "Of those three NC* is the worst, and AC* is slightly better than AC", <<: *source, claims: fifty-* }
+  close-growth: { says: "NC*, AC and AC* grow at very close rates, and their gaps widen slowly", claims: gap-* }
+  order-of-three: { says: "Of those three NC* is the worst, and AC* is slightly better than AC", claims: fifty-* }
   dpl-falls-behind:
     says: DPL grows much faster with m. It is the best at small m/n, and not competitive at large
-    <<: *source
     claims: [dpl-grows-faster, dpl-*-clauses]
-  close-at-two: { says: "At m/n 2, NC*, AC and AC* take very close times", <<: *source, claims: low-close-* }
-  ac-best-at-two: { says: "At m/n 2, AC is slightly faster than NC* and AC*", <<: *source, claims: low-ac-ahead-* }
+  close-at-two: { says: "At m/n 2, NC*, AC and AC* take very close times", claims: low-close-* }
+  ac-best-at-two: { says: "At m/n 2, AC is slightly faster than NC* and AC*", claims: low-ac-ahead-* }
   dpl-wins-at-two:
     says: At m/n 2, DPL is clearly the fastest, and its lead grows with n
-    <<: *source
     claims: [dpl-wins-low, low-dpl-beats-*, dpl-lead-grows]
-  like-nodes-at-two:
-    { says: "At m/n 2, AC, AC* and DPL visit very similar numbers of nodes", <<: *source, claims: low-*-like-* }
+  like-nodes-at-two: { says: "At m/n 2, AC, AC* and DPL visit very similar numbers of nodes", claims: low-*-like-* }
   dpl-loses-at-five:
     says: At m/n 5, NC*, AC and AC* clearly beat DPL, and AC*'s lead grows with n
-    <<: *source
     claims: [high-dpl-*, ac-star-gain-grows]
-  ac-star-best-at-five: { says: "At m/n 5, AC* is faster than NC* and AC", <<: *source, claims: high-ac-star-* }
+  ac-star-best-at-five: { says: "At m/n 5, AC* is faster than NC* and AC", claims: high-ac-star-* }
   dpl-speed-up:
-    <<: &speed-up
-      source: sections 7.2 and 8
-      untestable: The size of a ratio of times belongs to the programs and machine used, and to sizes that the text does not give.
     says: At m/n 2, DPL's lead reaches 40 times
+    source: sections 7.2 and 8
+    untestable: &ratio-of-times The size of a ratio of times belongs to the programs and machine used,
+      and to sizes that the text does not give.
     claims: dpl-40-times
   ac-star-speed-up:
-    { <<: *speed-up, says: "At m/n 5, AC* can be over 300 times faster than DPL", claims: ac-star-300-times }
+    says: At m/n 5, AC* can be over 300 times faster than DPL
+    source: sections 7.2 and 8
+    untestable: *ratio-of-times
+    claims: ac-star-300-times
   small-speed-up:
-    <<: *speed-up
     says: At m/n 5, AC* is 2.5 times faster than NC*, and 1.5 times faster than AC
+    source: sections 7.2 and 8
+    untestable: *ratio-of-times
     claims: ac-star-over-*
   state-of-the-art:
     says: Maintaining AC or AC* gives a general solver that competes with the state of the art
@@ -95,72 +95,54 @@ statements:
 
 # A few ratios of means are too few for a slope, so a trend uses each instance's own ratio.
 claims:
-  grows-with-m:
-    <<: &by-clause { metric: nodes, where: m is not null, trend: m }
-    says: Each clause multiplies AC*'s nodes
-    solver: ac-star-2001
-    ratio: { above: 1 }
-  gap-$solver:
-    <<: *by-clause
-    for: { solver: [nc, ac2001] }
-    says: Each clause widens the gap in nodes between $solver and AC*, by under 1%
-    test: $solver / ac-star-2001 > 1 and < 1.01
-  fifty-nc-worst:
-    <<: &time { metric: cpu_seconds, means: arithmetic }
-    says: With 50 variables NC* is slower than AC
-    test: nc / ac2001 > 1 where m is not null
-  fifty-ac-star-ahead:
-    <<: *time
-    says: With 50 variables AC* is slightly faster than AC
-    test: ac2001 / ac-star-2001 > 1 and < 1.5 where m is not null
-  dpl-grows-faster:
-    says: DPL's time grows faster with m than AC*'s
-    test: cpu_seconds of dpl / ac-star-2001 > 1 per m where m is not null
-  dpl-few-clauses:
-    { <<: *time, says: Up to 100 clauses DPL is faster than AC*, test: ac-star-2001 / dpl > 1 where m <= 100 }
-  dpl-many-clauses:
-    <<: *time
-    says: From 200 clauses DPL is over 3 times slower than AC*
-    test: dpl / ac-star-2001 > 3 where m >= 200
-  dpl-wins-low: &dpl-lead
-    <<: &low { <<: *time, where: ratio = 2, figure: figure-7-time }
-    says: At m/n 2 DPL is faster than AC*
-    test: ac-star-2001 / dpl > 1
-  dpl-lead-grows: { <<: *dpl-lead, says: At m/n 2 DPL's lead grows with n, trend: n, means: geometric }
-  dpl-40-times:
-    { <<: *low, says: At m/n 2 DPL's lead reaches about 40 times, test: ac-star-2001 / dpl about 40 at largest n }
-  low-dpl-beats-rest: { <<: *low, says: At m/n 2 DPL is faster than NC* and AC, test: "best(nc, ac2001) / dpl > 1" }
-  low-close-nc: { <<: *low, says: At m/n 2 NC* and AC* take a like time, test: nc / ac-star-2001 about 1 }
-  low-close-ac: { <<: *low, says: At m/n 2 AC and AC* take a like time, test: ac2001 / ac-star-2001 about 1 }
-  low-ac-ahead-of-nc: { <<: *low, says: At m/n 2 AC is slightly faster than NC*, test: nc / ac2001 > 1 and < 1.5 }
-  low-ac-ahead-of-ac-star:
-    { <<: *low, says: At m/n 2 AC is slightly faster than AC*, test: ac-star-2001 / ac2001 > 1 and < 1.5 }
-  low-dpl-like-ac-star:
-    <<: &low-nodes { <<: *low, metric: nodes, figure: figure-7-nodes }
-    says: At m/n 2 AC* and DPL visit like numbers of nodes
-    test: ac-star-2001 / dpl about 1
-  low-ac-like-ac-star:
-    { <<: *low-nodes, says: At m/n 2 AC and AC* visit like numbers of nodes, test: ac2001 / ac-star-2001 about 1 }
-  high-dpl-last:
-    <<: &high { <<: *time, where: ratio = 5, figure: figure-8-time }
-    says: At m/n 5 DPL is slower than all the others
-    test: dpl / worst(nc, ac2001, ac-star-2001) > 1
-  high-ac-star-beats-nc: { <<: *high, says: At m/n 5 AC* is faster than NC*, test: nc / ac-star-2001 > 1 }
-  high-ac-star-beats-ac: { <<: *high, says: At m/n 5 AC* is faster than AC, test: ac2001 / ac-star-2001 > 1 }
-  ac-star-gain-grows:
-    <<: *high
-    says: At m/n 5 AC*'s lead over DPL grows with n
-    test: dpl / ac-star-2001 > 1 per n
-    means: geometric
-  ac-star-300-times:
-    <<: &largest { <<: *high, atLargest: n }
-    says: At m/n 5 AC* gets over 300 times faster than DPL
-    test: dpl / ac-star-2001 > 300
-  ac-star-over-nc:
-    <<: *largest
-    says: At m/n 5 AC* is about 2.5 times faster than NC*
-    test: nc / ac-star-2001 about 2.5 within 1.25
-  ac-star-over-ac:
-    <<: *largest
-    says: At m/n 5 AC* is about 1.5 times faster than AC
-    test: ac2001 / ac-star-2001 about 1.5 within 1.25
+  - "*": { where: m is not null, trend: m }
+    grows-with-m: { says: Each clause multiplies AC*'s nodes, solver: ac-star-2001, metric: nodes, ratio: { above: 1 } }
+    gap-$solver:
+      for: { solver: [nc, ac2001] }
+      says: Each clause widens the gap in nodes between $solver and AC*, by under 1%
+      test: nodes of $solver / ac-star-2001 > 1 and < 1.01
+  - "*": { metric: cpu_seconds, means: arithmetic, where: m is not null }
+    fifty-nc-worst: { says: With 50 variables NC* is slower than AC, test: nc / ac2001 > 1 }
+    fifty-ac-star-ahead:
+      says: With 50 variables AC* is slightly faster than AC
+      test: ac2001 / ac-star-2001 > 1 and < 1.5
+    dpl-grows-faster:
+      says: DPL's time grows faster with m than AC*'s
+      test: dpl / ac-star-2001 > 1 per m
+      means: geometric
+    dpl-few-clauses: { says: Up to 100 clauses DPL is faster than AC*, test: ac-star-2001 / dpl > 1 where m <= 100 }
+    dpl-many-clauses:
+      says: From 200 clauses DPL is over 3 times slower than AC*
+      test: dpl / ac-star-2001 > 3 where m >= 200
+  - "*": { metric: cpu_seconds, means: arithmetic, where: ratio = 2, figure: figure-7-time }
+    dpl-wins-low: { says: At m/n 2 DPL is faster than AC*, test: ac-star-2001 / dpl > 1 }
+    dpl-lead-grows: { says: At m/n 2 DPL's lead grows with n, test: ac-star-2001 / dpl > 1 per n, means: geometric }
+    dpl-40-times: { says: At m/n 2 DPL's lead reaches about 40 times, test: ac-star-2001 / dpl about 40 at largest n }
+    low-dpl-beats-rest: { says: At m/n 2 DPL is faster than NC* and AC, test: "best(nc, ac2001) / dpl > 1" }
+    low-close-nc: { says: At m/n 2 NC* and AC* take a like time, test: nc / ac-star-2001 about 1 }
+    low-close-ac: { says: At m/n 2 AC and AC* take a like time, test: ac2001 / ac-star-2001 about 1 }
+    low-ac-ahead-of-nc: { says: At m/n 2 AC is slightly faster than NC*, test: nc / ac2001 > 1 and < 1.5 }
+    low-ac-ahead-of-ac-star:
+      { says: At m/n 2 AC is slightly faster than AC*, test: ac-star-2001 / ac2001 > 1 and < 1.5 }
+  - "*": { metric: nodes, means: arithmetic, where: ratio = 2, figure: figure-7-nodes }
+    low-dpl-like-ac-star: { says: At m/n 2 AC* and DPL visit like numbers of nodes, test: ac-star-2001 / dpl about 1 }
+    low-ac-like-ac-star: { says: At m/n 2 AC and AC* visit like numbers of nodes, test: ac2001 / ac-star-2001 about 1 }
+  - "*": { metric: cpu_seconds, means: arithmetic, where: ratio = 5, figure: figure-8-time }
+    high-dpl-last:
+      says: At m/n 5 DPL is slower than all the others
+      test: dpl / worst(nc, ac2001, ac-star-2001) > 1
+    high-ac-star-beats-nc: { says: At m/n 5 AC* is faster than NC*, test: nc / ac-star-2001 > 1 }
+    high-ac-star-beats-ac: { says: At m/n 5 AC* is faster than AC, test: ac2001 / ac-star-2001 > 1 }
+    ac-star-gain-grows:
+      says: At m/n 5 AC*'s lead over DPL grows with n
+      test: dpl / ac-star-2001 > 1 per n
+      means: geometric
+    ac-star-300-times:
+      says: At m/n 5 AC* gets over 300 times faster than DPL
+      test: dpl / ac-star-2001 > 300 at largest n
+    ac-star-over-nc:
+      says: At m/n 5 AC* is about 2.5 times faster than NC*
+      test: nc / ac-star-2001 about 2.5 within 1.25 at largest n
+    ac-star-over-ac:
+      says: At m/n 5 AC* is about 1.5 times faster than AC
+      test: ac2001 / ac-star-2001 about 1.5 within 1.25 at largest n

@@ -59,35 +59,35 @@ statements:
     claims: ac-star-ahead-in-$in-*
     related: ac-star-ahead-in-$in
 
+for:
+  graph: [{ id: sparse, times: 3 }, { id: dense, times: 2 }, { id: complete, times: 1.8 }]
+  ac: [ac2001, ac-star-2001]
+
 claims:
-  nc-far-worse$on.id:
-    for: &all
-      on:
-        - { id: "", graphs: all graphs, where: null }
-        - &sparse { id: -sparse, graphs: sparse graphs, where: e = 'sparse', times: 3 }
-        - &dense { id: -dense, graphs: dense graphs, where: e = 'dense', times: 2 }
-        - &complete { id: -complete, graphs: complete graphs, where: e = 'complete', times: 1.8 }
-    <<: &time { for: *all, metric: cpu_seconds, means: arithmetic, where: $on.where }
-    says: On $on.graphs NC* needs over 3 times the effort of AC*
-    test: nc / ac-star-2001 > 3
-  ac-star-ahead-in-time$on.id:
-    { <<: *time, says: On $on.graphs AC* is slightly faster than AC, test: ac2001 / ac-star-2001 > 1 and < 1.5 }
-  ac-star-ahead-in-nodes$on.id:
-    <<: &nodes { <<: *time, metric: nodes, figure: figure-5-nodes }
-    says: On $on.graphs AC* visits slightly fewer nodes than AC
-    test: ac2001 / ac-star-2001 > 1 and < 1.5
-  pfc-beats-$ac$on.id:
-    <<: *time
-    for: &each { on: &graphs [*sparse, *dense, *complete], ac: [ac2001, ac-star-2001] }
-    says: On $on.graphs PFC-RDAC is faster than $ac
-    test: $ac / pfc-mrdac > 1
-  pfc-close-$ac$on.id:
-    <<: *nodes
-    for: *each
-    says: On $on.graphs PFC-RDAC is within a factor of 2 in nodes of $ac
-    test: $ac / pfc-mrdac about 1
-  pfc-faster$on.id:
-    <<: *time
-    for: { on: *graphs }
-    says: On $on.graphs PFC-RDAC is about $on.times times faster than AC*
-    test: ac-star-2001 / pfc-mrdac about $on.times within 1.25
+  - "*":
+      for:
+        - { suffix: "", graphs: all graphs, where: null }
+        - { suffix: -sparse, graphs: sparse graphs, where: e = 'sparse' }
+        - { suffix: -dense, graphs: dense graphs, where: e = 'dense' }
+        - { suffix: -complete, graphs: complete graphs, where: e = 'complete' }
+      means: arithmetic
+      where: $where
+    nc-far-worse$suffix:
+      says: On $graphs NC* needs over 3 times the effort of AC*
+      test: cpu_seconds of nc / ac-star-2001 > 3
+    ac-star-ahead-in-time$suffix:
+      says: On $graphs AC* is slightly faster than AC
+      test: cpu_seconds of ac2001 / ac-star-2001 > 1 and < 1.5
+    ac-star-ahead-in-nodes$suffix:
+      says: On $graphs AC* visits slightly fewer nodes than AC
+      test: nodes of ac2001 / ac-star-2001 > 1 and < 1.5
+  - "*": { means: arithmetic, where: e = '$graph.id' }
+    pfc-beats-$ac-$graph.id:
+      says: On $graph.id graphs PFC-RDAC is faster than $ac
+      test: cpu_seconds of $ac / pfc-mrdac > 1
+    pfc-close-$ac-$graph.id:
+      says: On $graph.id graphs PFC-RDAC is within a factor of 2 in nodes of $ac
+      test: nodes of $ac / pfc-mrdac about 1
+    pfc-faster-$graph.id:
+      says: On $graph.id graphs PFC-RDAC is about $graph.times times faster than AC*
+      test: cpu_seconds of ac-star-2001 / pfc-mrdac about $graph.times within 1.25

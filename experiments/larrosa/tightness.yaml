@@ -14,11 +14,14 @@ profiles:
   smoke: { instances: { params: { n: 8, e: 16, t: [50, loose, 95], sample: 3 }, replicates: 3 } }
   paper: { departs: A run stops after 20 million nodes., instances: { replicates: 50 } }
 
+for:
+  effort: [{ id: time, metric: cpu_seconds, name: CPU time }, { id: nodes, metric: nodes, name: nodes }]
+  ac: [ac2001, ac-star-2001]
+
 figures:
-  figure-3-$id:
-    for: [{ id: time, y: cpu_seconds, name: CPU time }, { id: nodes, y: nodes, name: nodes }]
-    title: "Figure 3: $name on ⟨20, 10, 47, t⟩"
-    plot: { x: forbidden, y: $y, log: true, xTitle: "Tightness, t" }
+  figure-3-$effort.id:
+    title: "Figure 3: $effort.name on ⟨20, 10, 47, t⟩"
+    plot: { x: forbidden, y: $effort.metric, log: true, xTitle: "Tightness, t" }
 tables:
   critical-tightness:
     title: The lowest tightness at which the whole sample is over-constrained
@@ -56,46 +59,35 @@ statements:
     claims: ac-star-ahead-in-$in
 
 claims:
-  critical-tightness:
-    says: t° is 64, give or take 3, since it is the largest threshold of a sample
-    figure: critical-tightness
-    query: select distinct forbidden as value from runs where t = 'loose'
-    exact: true
-    mean: { atLeast: 61, atMost: 67 }
-  satisfiable-when-low:
-    { says: Up to t 50 the optimum is 0, test: cost of ac-star-2001 <= 0 where forbidden <= 50, exact: true }
-  harder-with-t:
-    { says: AC*'s nodes grow with t, solver: ac-star-2001, metric: nodes, trend: forbidden, ratio: { above: 1 } }
-  $solver-alike-when-loose:
-    for: [{ solver: nc, name: NC* }, { solver: ac2001, name: AC }, { solver: pfc-mrdac, name: PFC-RDAC }]
-    <<: &time { metric: cpu_seconds, means: arithmetic }
-    says: Up to t°, $name and AC* take a like time
-    test: $solver / ac-star-2001 about 1 where t = 'loose' or forbidden < 64
-  nc-far-worse:
-    <<: *time
-    says: From t 85 NC* is over 3 times slower than AC*
-    test: nc / ac-star-2001 > 3 where forbidden >= 85
-  $ac-between-nc:
-    <<: &each-ac { <<: *time, for: { ac: [ac2001, ac-star-2001] } }
-    says: From t 85 $ac is faster than NC*
-    test: nc / $ac > 1 where forbidden >= 85
-  $ac-between-pfc:
-    { <<: *each-ac, says: From t 85 $ac is slower than PFC-RDAC, test: $ac / pfc-mrdac > 1 where forbidden >= 85 }
-  $ac-comparable:
-    <<: *each-ac
-    says: With t between 70 and 85, $ac is under 3 times slower than PFC-RDAC
-    test: $ac / pfc-mrdac < 3 where forbidden between 70 and 85
-  $ac-outrun:
-    <<: *each-ac
-    says: From t 90 $ac is over 3 times slower than PFC-RDAC
-    test: $ac / pfc-mrdac > 3 where forbidden >= 90
-  pfc-100-times:
-    <<: *time
-    says: At t 95, PFC-RDAC is about 100 times faster than AC*
-    test: ac-star-2001 / pfc-mrdac about 100 within 3 where forbidden = 95
-  ac-star-ahead-in-$id:
-    for: [{ id: time, metric: cpu_seconds }, { id: nodes, metric: nodes }]
-    says: Above t°, AC* is slightly ahead of AC in $id
-    test: $metric of ac2001 / ac-star-2001 > 1 and < 1.5 where forbidden >= 70
-    means: arithmetic
-    figure: figure-3-$id
+  - critical-tightness:
+      says: t° is 64, give or take 3, since it is the largest threshold of a sample
+      figure: critical-tightness
+      query: select distinct forbidden as value from runs where t = 'loose'
+      exact: true
+      mean: { atLeast: 61, atMost: 67 }
+    satisfiable-when-low:
+      { says: Up to t 50 the optimum is 0, test: cost of ac-star-2001 <= 0 on each where forbidden <= 50 }
+    harder-with-t:
+      { says: AC*'s nodes grow with t, solver: ac-star-2001, metric: nodes, trend: forbidden, ratio: { above: 1 } }
+  - "*": { metric: cpu_seconds, means: arithmetic }
+    $solver-alike-when-loose:
+      for: [{ solver: nc, name: NC* }, { solver: ac2001, name: AC }, { solver: pfc-mrdac, name: PFC-RDAC }]
+      says: Up to t°, $name and AC* take a like time
+      test: $solver / ac-star-2001 about 1 where t = 'loose' or forbidden < 64
+    nc-far-worse:
+      says: From t 85 NC* is over 3 times slower than AC*
+      test: nc / ac-star-2001 > 3 where forbidden >= 85
+    $ac-between-nc: { says: From t 85 $ac is faster than NC*, test: nc / $ac > 1 where forbidden >= 85 }
+    $ac-between-pfc: { says: From t 85 $ac is slower than PFC-RDAC, test: $ac / pfc-mrdac > 1 where forbidden >= 85 }
+    $ac-comparable:
+      says: With t between 70 and 85, $ac is under 3 times slower than PFC-RDAC
+      test: $ac / pfc-mrdac < 3 where forbidden between 70 and 85
+    $ac-outrun:
+      says: From t 90 $ac is over 3 times slower than PFC-RDAC
+      test: $ac / pfc-mrdac > 3 where forbidden >= 90
+    pfc-100-times:
+      says: At t 95, PFC-RDAC is about 100 times faster than AC*
+      test: ac-star-2001 / pfc-mrdac about 100 within 3 where forbidden = 95
+    ac-star-ahead-in-$effort.id:
+      says: Above t°, AC* is slightly ahead of AC in $effort.id
+      test: $effort.metric of ac2001 / ac-star-2001 > 1 and < 1.5 where forbidden >= 70

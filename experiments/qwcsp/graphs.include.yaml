@@ -18,22 +18,22 @@ statements:
     claims: nodes-match-small
 
 claims:
-  nodes-match-small:
-    says: Up to n 12, each node count is matched within a factor of 3
-    query: select [cell, solver] as cell, ours.nodes / thesis.nodes as value from ours join thesis using (cell, solver) where size <= 12 and value > 0
-    exact: true
-    ratio: { about: 1, within: 3 }
-  $pair.id$effort.id:
-    for:
-      pair:
-        - { id: adv-unary-beats-static, a: ADVUnary, b: static order, ratio: qac-adv-unary / qac }
-        - { id: adv-binary-beats-static, a: ADVBinary, b: static order, ratio: qac-adv-binary / qac }
-        - { id: adv-binary-best, a: ADVBinary, b: ADVUnary, ratio: qac-adv-binary / qac-adv-unary }
-      effort: [{ id: "", metric: nodes, wins: searches less }, { id: -in-time, metric: cpu_seconds, wins: is faster }]
-    <<: &ordered { means: arithmetic, where: $ordered, figure: table-5-$table }
-    says: $pair.a $effort.wins than $pair.b
-    test: $effort.metric of $pair.ratio < 1
-  printed-adv-binary-best:
-    <<: *ordered
-    says: As printed, ADVBinary searches less than ADVUnary
-    test: nodes of adv-binary-as-printed / qac-adv-unary < 1
+  - nodes-match-small:
+      says: Up to n 12, each node count is matched within a factor of 3
+      query: select [cell, solver] as cell, ours.nodes / thesis.nodes as value
+        from ours join thesis using (cell, solver) where size <= 12 and value > 0
+      exact: true
+      ratio: { about: 1, within: 3 }
+  - "*": { means: arithmetic, where: $ordered, figure: table-5-$table }
+    $pair.id$effort.id:
+      for:
+        pair:
+          - { id: adv-unary-beats-static, a: ADVUnary, b: static order, ratio: qac-adv-unary / qac }
+          - { id: adv-binary-beats-static, a: ADVBinary, b: static order, ratio: qac-adv-binary / qac }
+          - { id: adv-binary-best, a: ADVBinary, b: ADVUnary, ratio: qac-adv-binary / qac-adv-unary }
+        effort: [{ id: "", metric: nodes, wins: searches less }, { id: -in-time, metric: cpu_seconds, wins: is faster }]
+      says: $pair.a $effort.wins than $pair.b
+      test: $effort.metric of $pair.ratio < 1
+    printed-adv-binary-best:
+      says: As printed, ADVBinary searches less than ADVUnary
+      test: nodes of adv-binary-as-printed / qac-adv-unary < 1

@@ -1,7 +1,6 @@
 # What Mak's three experiments share: each is set beside his Table 5.$table, whose rows the parameters in $row name.
 # $qecode.rows picks the rows that QeCode solved, and $rows those that all the other solvers solved in full.
 seed: 2011
-# Each limit is 900 seconds at the thesis's own node rate for that solver, on the largest size that it solved.
 labels:
   minimax: Minimax
   alpha-beta: Alpha-beta
@@ -10,6 +9,7 @@ labels:
   qac-adv-unary: AC, ADVUnary
   qac-adv-binary: AC, ADVBinary
   adv-binary-as-printed: AC, ADVBinary as printed
+# Each limit is 900 seconds at the thesis's own node rate for that solver, on the largest size that it solved.
 solvers:
   - { use: minimax, limits: { nodes: $limit.minimax } }
   - { use: alpha-beta, limits: { nodes: $limit.alphaBeta } }
@@ -164,33 +164,31 @@ statements:
     { ours: true, says: We solve about as many instances within the thesis's limits, claims: solved-match }
 
 claims:
-  alpha-beta-searches-less:
-    <<: &means { means: arithmetic, where: $rows, figure: table-5-$table }
-    says: Alpha-beta searches less than minimax
-    test: nodes of alpha-beta / minimax < 1
-    where: $qecode.rows
-  nc-searches-less: { <<: *means, says: NC searches less than alpha-beta, test: nodes of qnc / alpha-beta < 1 }
-  ac-searches-less: { <<: *means, says: AC searches less than NC, test: nodes of qac / qnc < 1 }
-  alpha-beta-faster:
-    <<: &time { <<: *means, metric: cpu_seconds }
-    says: Alpha-beta is about $qecode.times times faster than minimax
-    test: minimax / alpha-beta about $qecode.times within 3
-    where: $qecode.rows
-  nc-faster-than-alpha-beta: { <<: *time, says: NC is faster than alpha-beta, test: qnc / alpha-beta < 1 }
-  ac-faster-than-alpha-beta: { <<: *time, says: AC is faster than alpha-beta, test: qac / alpha-beta < 1 }
-  ac-faster-than-nc: { <<: *time, says: AC is faster than NC, test: qac / qnc < 1 }
-  qecode-nodes:
-    says: Minimax visits as many nodes as QeCode
-    query: select cell, ours.nodes - thesis.nodes as value from ours join thesis using (cell, solver) where solver = 'minimax' and thesis.solved = 20
-    exact: true
-    mean: { atLeast: 0, atMost: 0 }
-  nodes-match:
-    says: Each node count for 20 solved instances is matched within a factor of 3
-    query: select [cell, solver] as cell, by_default.nodes / thesis.nodes as value from by_default join thesis using (cell, solver) where solved = 20 and value > 0
-    exact: true
-    ratio: { about: 1, within: 3 }
-  solved-match:
-    says: On the two largest sizes, the share solved is on average within 0.2 of the thesis's
-    query: select avg(abs(share - solved / 20)) as value from by_default join thesis using (cell, solver) where size >= $large and solver <> 'minimax'
-    exact: true
-    mean: { atMost: 0.2 }
+  - "*": { means: arithmetic, where: $rows, figure: table-5-$table }
+    alpha-beta-searches-less:
+      says: Alpha-beta searches less than minimax
+      test: nodes of alpha-beta / minimax < 1 where $qecode.rows
+    nc-searches-less: { says: NC searches less than alpha-beta, test: nodes of qnc / alpha-beta < 1 }
+    ac-searches-less: { says: AC searches less than NC, test: nodes of qac / qnc < 1 }
+    alpha-beta-faster:
+      says: Alpha-beta is about $qecode.times times faster than minimax
+      test: cpu_seconds of minimax / alpha-beta about $qecode.times within 3 where $qecode.rows
+    nc-faster-than-alpha-beta: { says: NC is faster than alpha-beta, test: cpu_seconds of qnc / alpha-beta < 1 }
+    ac-faster-than-alpha-beta: { says: AC is faster than alpha-beta, test: cpu_seconds of qac / alpha-beta < 1 }
+    ac-faster-than-nc: { says: AC is faster than NC, test: cpu_seconds of qac / qnc < 1 }
+  - "*": { exact: true }
+    qecode-nodes:
+      says: Minimax visits as many nodes as QeCode
+      query: select cell, ours.nodes - thesis.nodes as value
+        from ours join thesis using (cell, solver) where solver = 'minimax' and thesis.solved = 20
+      mean: { atLeast: 0, atMost: 0 }
+    nodes-match:
+      says: Each node count for 20 solved instances is matched within a factor of 3
+      query: select [cell, solver] as cell, by_default.nodes / thesis.nodes as value
+        from by_default join thesis using (cell, solver) where solved = 20 and value > 0
+      ratio: { about: 1, within: 3 }
+    solved-match:
+      says: On the two largest sizes, the share solved is on average within 0.2 of the thesis's
+      query: select avg(abs(share - solved / 20)) as value
+        from by_default join thesis using (cell, solver) where size >= $large and solver <> 'minimax'
+      mean: { atMost: 0.2 }

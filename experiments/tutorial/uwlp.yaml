@@ -86,7 +86,7 @@ claims:
     exact: true
     mean: { atLeast: -50, atMost: -50 }
   exponential-growth:
-    <<: &growth { solver: tutorial, metric: nodes, trend: n, ratio: { above: 1.2 }, figure: nodes }
+    <<: &growth { solver: tutorial, metric: nodes, trend: n, ratio: { above: 1.2 } }
     says: From 6 to 13 variables, each one more multiplies the nodes (by over 1.2)
     where: n between 6 and 13
   exponential-growth-goes-on:

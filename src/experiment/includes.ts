@@ -11,10 +11,13 @@ import { isMapping, isWhole, type Mapping } from "./overlay.ts";
 import { fill, templatePath } from "./placeholders.ts";
 import { expandRepeats, mapLayers } from "./repeats.ts";
 import { asList, includeSchema } from "./schema.ts";
+import { applySharedKeys, joinGroups } from "./shared-keys.ts";
 import { expandSolverLists } from "./solver-lists.ts";
 import { readYamlFile, type Written } from "./yaml-file.ts";
 
 const includeKey = z.object({ include: includeSchema });
+/** The steps that write out a file's short forms, in order. */
+const SHORT_FORMS = [joinGroups, expandRepeats, expandTests, applySharedKeys, expandSolverLists];
 
 /** The file with its includes merged in and its short forms written out. `chain` has the files that led to it. */
 export async function readWithIncludes(
@@ -24,7 +27,7 @@ export async function readWithIncludes(
   chain: readonly string[] = [],
 ): Promise<Written> {
   const written = filled(await readYamlFile(path, warnings), values);
-  const { data, find } = expandSolverLists(expandTests(expandRepeats(written)));
+  const { data, find } = SHORT_FORMS.reduce((file, expand) => expand(file), written);
   const { include } = parseOptions(includeKey, data, (keys) => find(keys).place);
   const open = [...chain, realpathSync(path)];
   const layers: Written[] = [];

@@ -21,6 +21,15 @@ const TEMPLATE: Schema = {
   },
 };
 
+/** A name with a placeholder, or "*", is that of a template or of shared keys. */
+const OPEN_NAME = String.raw`\$|^\*$`;
+
+const LISTS: Schema = {
+  type: "object",
+  description: "lists of values; an entry with $name in its name is repeated over that list",
+  additionalProperties: { type: "array", minItems: 1 },
+};
+
 const TEST: Schema = {
   type: "string",
   description: "the metric, sides, range and condition in a line: nodes of edac / nc < 1 where n > 10",
@@ -48,15 +57,29 @@ export function jsonSchemaText(): string {
   // A test is written out before the claim is checked, so only editors see this key.
   const claim = (schema.properties?.claims as Schema | undefined)?.additionalProperties as Schema;
   claim.properties = { ...claim.properties, test: TEST };
+  const properties: Record<string, Schema | boolean> = { ...schema.properties, for: LISTS };
+  const groups = { ...(schema.definitions as Record<string, Schema> | undefined) };
   for (const section of REPEATABLE) {
     const entries = schema.properties?.[section];
     if (typeof entries !== "object") continue;
-    entries.propertyNames = { anyOf: [entries.propertyNames as Schema, { type: "string", pattern: "\\$" }] };
+    entries.propertyNames = {
+      anyOf: [entries.propertyNames as Schema, { type: "string", pattern: OPEN_NAME }],
+    };
+    entries.patternProperties = { [OPEN_NAME]: { type: "object" } };
     entries.additionalProperties = { anyOf: [entries.additionalProperties as Schema, TEMPLATE] };
+    // A section is one group of entries, or a list of groups.
+    const group = { $ref: `#/definitions/${section}` };
+    groups[section] = entries;
+    properties[section] = { anyOf: [group, { type: "array", items: group }] };
   }
   // What an experiment requires may come from a file that it includes.
   const { required, ...rest } = schema;
-  const whole = { ...rest, anyOf: [having(required ?? []), having(["include"])] };
+  const whole = {
+    ...rest,
+    properties,
+    definitions: groups,
+    anyOf: [having(required ?? []), having(["include"])],
+  };
   return `${JSON.stringify(whole, withTypedNumbers, 1)}\n`;
 }
 
