@@ -8,11 +8,14 @@ import { warn } from "./arguments.ts";
 
 export async function collect({ results }: { results: string }): Promise<void> {
   try {
-    const { faults, active } = await settleEnded(Batch.unsettled(results), { onNotice: console.error });
+    const { faults, lacksRuns, active } = await settleEnded(Batch.unsettled(results), {
+      onNotice: console.error,
+    });
     for (const [batch, tasks] of active)
       console.error(`Slurm job ${batch.submission?.jobId} has ${plural(tasks.length, "task")} still to end.`);
-    if (faults.length > 0) {
-      console.error(`${faults.join("\n")}\nRun the experiment again to submit what is missing.`);
+    for (const fault of faults) console.error(fault);
+    if (faults.length > 0 && lacksRuns) {
+      console.error("Run the experiment again to submit what is missing.");
       process.exitCode = 1;
     }
   } catch (error) {

@@ -16,6 +16,8 @@ export interface PoolSettings {
   /** Ends the work at once. Runs under way are dropped. */
   readonly signal?: AbortSignal;
   readonly onRecord: (record: RunRecord) => void;
+  /** Asked whenever a worker is free and no job waits. The worker ends when it is given none. */
+  readonly moreJobs?: () => readonly Job[];
 }
 
 type Provenance = Pick<RunRecord, "versions" | "machine">;
@@ -39,7 +41,7 @@ export async function runJobs(setup: Setup, jobs: readonly Job[], settings: Pool
   const fairMegabytes = (0.8 * Math.min(totalmem(), memoryGroup.limitBytes())) / 2 ** 20 / workerCount;
   const where = provenance();
   const codes = await RunCodes.today();
-  const waiting = jobs.toReversed();
+  let waiting = jobs.toReversed();
   const spoiledTries = new Map<PlannedRun, number>();
   const workers: WorkerProcess[] = [];
   let isStopped = signal?.aborted ?? false;
@@ -48,8 +50,13 @@ export async function runJobs(setup: Setup, jobs: readonly Job[], settings: Pool
     for (const worker of workers) worker.kill();
   };
 
+  const nextJob = (): Job | undefined => {
+    if (waiting.length === 0 && !isStopped) waiting = settings.moreJobs?.().toReversed() ?? [];
+    return waiting.pop();
+  };
+
   const serve = async (_: unknown, seat: number): Promise<void> => {
-    for (let job = waiting.pop(); job !== undefined && !isStopped; job = waiting.pop()) {
+    for (let job = nextJob(); job !== undefined && !isStopped; job = nextJob()) {
       const { instance, runs } = job;
       if (!workers[seat]?.isAlive) workers[seat] = new WorkerProcess(setup, data, fairMegabytes, memoryGroup);
       const again: PlannedRun[] = [];

@@ -3,9 +3,10 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { expect, it } from "vitest";
 import { findProgram } from "../../src/experiment/program-code.ts";
 import { MemoryGroup } from "../../src/runner/cgroup.ts";
-import { membersOf } from "../../src/runner/process-group.ts";
+import { cpuSecondsOf, membersOf } from "../../src/runner/process-group.ts";
 import { LOCKED, whenUnlocked } from "../../src/store/locks.ts";
 import { isInstalled, MAIN, until, workspace } from "../support/cli.ts";
+import { gatedExperiment } from "../support/gated.ts";
 
 const isLinux = process.platform === "linux" && isInstalled("sh");
 const instances = { generator: "uicop", params: { n: 4, d: 2, density: 0.5 } };
@@ -37,6 +38,32 @@ it.skipIf(!isLinux).each([
   expect(rows).toMatchObject([{ status: "unproven" }]);
   expect(rows[0].wall_seconds).toBeLessThan(pause / 1000);
   expect(space.read("starts").trim().split("\n")).toHaveLength("seconds" in limits ? 2 : 1);
+});
+
+it.skipIf(!isLinux)("does not store the suspension of a built-in solver as its time limit", async () => {
+  // `gated` tells the worker's id, and holds back `nc`, which then needs about half a second.
+  const { space, open, started } = gatedExperiment(1, {
+    instances: { generator: "uicop", params: { n: 14, d: 5, density: 1 } },
+    solvers: ["gated", "nc"],
+    limits: { seconds: 5 },
+  });
+  open(0);
+  const { child, ended } = space.start("run", "mine.yaml", "--jobs", "1");
+  await until(() => started().length === 1);
+  const [{ pid: worker }] = started();
+  const before = cpuSecondsOf([worker]);
+  open(14);
+  await until(() => cpuSecondsOf([worker]) > before + 0.05);
+  for (const id of [-worker, child.pid]) process.kill(id, "SIGSTOP");
+  const rowsOfNc = () => space.rows("select status, wall_seconds from run_history where solver = 'nc'");
+  const [duringPause] = await Promise.all([rowsOfNc(), sleep(5200)]).finally(() => {
+    for (const id of [-worker, child.pid]) process.kill(id, "SIGCONT");
+  });
+  await ended;
+  expect(duringPause).toEqual([]);
+  const rows = await rowsOfNc();
+  expect(rows).toMatchObject([{ status: "optimal" }]);
+  expect(rows[0].wall_seconds).toBeLessThan(5);
 });
 
 it.skipIf(!isLinux)("solves and runs under ulimit -v", async () => {

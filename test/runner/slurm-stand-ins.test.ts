@@ -1,5 +1,5 @@
 // What a cluster of one node cannot show. Shell scripts stand in for Slurm's commands, and the tests start the tasks.
-import { chmodSync, existsSync, readdirSync, renameSync } from "node:fs";
+import { chmodSync, existsSync, readdirSync, renameSync, rmSync } from "node:fs";
 import { delimiter } from "node:path";
 import { describe, expect, it } from "vitest";
 import { until } from "../support/cli.ts";
@@ -27,7 +27,8 @@ function standInCluster(runs, slurm = {}) {
     standIn,
     calls: (name) => space.read(`${name}.calls`).trim().split("\n"),
     batch: () => `results/slurm/${readdirSync(space.path("results/slurm"))[0]}`,
-    runTask: () => space.exec("env", "SLURM_ARRAY_JOB_ID=7", "SLURM_ARRAY_TASK_ID=0", "sh", "script"),
+    runTask: (task = 0) =>
+      space.exec("env", "SLURM_ARRAY_JOB_ID=7", `SLURM_ARRAY_TASK_ID=${task}`, "sh", "script"),
   };
 }
 
@@ -83,6 +84,7 @@ describe.skipIf(process.platform === "win32")("with stand-ins for Slurm", () => 
   it.each([
     ["journal", ["results/journal"]],
     ["journal and notes", ["results/journal", "BATCH/ending-0.json", "BATCH/finished-0.json"]],
+    ["journal, last word and claim", ["results/journal", "BATCH/ending-0.json", "BATCH/queue/claims/1"]],
   ])("waits for a task's late %s", async (_, files) => {
     const { space, calls, batch, runTask } = standInCluster(2, { shards: 1 });
     await space.softarc(...ON_SLURM, "--detach");
@@ -114,18 +116,64 @@ describe.skipIf(process.platform === "win32")("with stand-ins for Slurm", () => 
     );
   });
 
-  it("stops a task before its time runs out, and stores nothing of the run under way", async () => {
-    const { space, standIn, open, runTask } = standInCluster(3, { shards: 1 });
-    open(1);
-    await space.softarc(...ON_SLURM, "--detach");
+  /** Task 0 finishes the largest of three instances, and is at work on the second when its time is up. */
+  async function outOfTime(shards) {
+    const cluster = standInCluster(3, { shards });
+    cluster.open(3, 2);
+    await cluster.space.softarc(...ON_SLURM, "--detach");
     // The end moves back until the second run has started, as it does for a suspended task.
-    standIn("squeue", `if grep -qs '"index":2' started; then echo 0:00; else echo 0:02; fi`);
-    expect((await runTask()).status).toBe(0);
+    cluster.standIn("squeue", `if grep -qs '"index":2' started; then echo 0:00; else echo 0:02; fi`);
+    expect((await cluster.runTask()).status).toBe(0);
+    return cluster;
+  }
+
+  it("stops a task before its time runs out, and stores nothing of the run under way", async () => {
+    const { space, standIn } = await outOfTime(1);
     standIn("squeue", "echo 0 COMPLETED n1");
-    expect((await space.softarc("collect")).stderr).toContain(
-      "7_0 stopped before its time ran out, after 1 of its 3 runs",
-    );
+    expect(await space.softarc("collect")).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(
+        /7_0 stopped before its time ran out, after 1 run\..*\n.* 2 runs still in/,
+      ),
+    });
     expect(await space.rows("select 1 from run_history")).toHaveLength(1);
+  });
+
+  it("leaves what a task had no time for to a later one, and ends a task that finds nothing left", async () => {
+    const { space, standIn, open, runTask, started, calls } = await outOfTime(3);
+    standIn("squeue", "echo 0 COMPLETED n1; echo 1 PENDING; echo 2 PENDING");
+    expect((await space.softarc(...ON_SLURM, "--detach")).stderr).toContain("still at work");
+    expect(calls("sbatch")).toHaveLength(1);
+    open(3);
+    for (const task of [1, 2]) expect((await runTask(task)).status).toBe(0);
+    expect(started().map(({ index }) => index)).toEqual([3, 2, 2, 1]);
+    expect(started()[3].pid).toBe(started()[2].pid);
+    standIn("squeue", "");
+    expect(await space.softarc("collect")).toMatchObject({ status: 0, stderr: "" });
+    expect(await space.rows("select 1 from run_history")).toHaveLength(3);
+  });
+
+  it("runs, awaits and collects a job that an earlier version cut into shards", async () => {
+    const { space, standIn, batch, runTask, started } = standInCluster(3, { shards: 2 });
+    await space.softarc(...ON_SLURM, "--detach");
+    const [context, ...pieces] = ["context.json", "queue/pieces.jsonl"]
+      .flatMap((file) => space.read(`${batch()}/${file}`).trim().split("\n"))
+      .map((line) => JSON.parse(line));
+    for (const file of ["context.json", "queue"])
+      rmSync(space.path(`${batch()}/${file}`), { recursive: true });
+    space.write(`${batch()}/shard-0.json`, { ...context, jobs: pieces.slice(1).flat() });
+    space.write(`${batch()}/shard-1.json`, { ...context, jobs: pieces[0] });
+    space.write(`${batch()}/submission.json`, { experiment: "mine", runsOfTask: [2, 1], jobId: "7" });
+    await runTask();
+    expect(started().map(({ index }) => index)).toEqual([2, 1]);
+    standIn("squeue", "echo 0 COMPLETED n1; echo 1 PENDING");
+    expect((await space.softarc(...ON_SLURM, "--detach")).stderr).not.toContain("Submitted");
+    standIn("squeue", "echo 0 COMPLETED n1; echo 1 CANCELLED");
+    expect(await space.softarc("collect")).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/^Slurm task 7_1 died before it started/),
+      stdout: expect.stringContaining("has 2 runs"),
+    });
   });
 
   it("runs nothing after a set-up line that fails", async () => {

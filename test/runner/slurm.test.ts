@@ -21,19 +21,27 @@ describe.skipIf(CONF === undefined)("with SOFTARC_TEST_SLURM_CONF", () => {
     });
     space.env.SLURM_CONF = CONF;
     const onSlurm = (...flags) => space.softarc("run", "mine.yaml", "--executor", "slurm", ...flags);
-    open(3);
+    open(6, 4);
     const submitted = await onSlurm("--detach");
     expect(submitted.stderr).toMatch(/Submitted 12 runs as Slurm job \d+, in 3 tasks/);
-    await until(() => started().some(({ index }) => index === 4));
+    // One task is held up in a run, and the others do all the rest.
+    await until(() => started().length === 6);
     expect((await onSlurm("--detach")).stderr).not.toContain("Submitted");
+    const tasksLeft = async () =>
+      (await space.exec("squeue", "-h", "-r", "-o", "%i", "-j", jobIdIn(submitted))).stdout
+        .split("\n")
+        .filter(Boolean);
+    await until(async () => (await tasksLeft()).length === 1);
+    expect(await space.rows("select 1 from run_history")).toHaveLength(11);
 
-    const task = `${jobIdIn(submitted)}_0`;
+    const [task] = await tasksLeft();
     await space.exec("scancel", task);
-    await until(
-      async () => !(await space.exec("squeue", "-h", "-r", "-o", "%i")).stdout.split("\n").includes(task),
-    );
+    await until(async () => (await tasksLeft()).length === 0);
     open(6);
-    expect(await onSlurm()).toMatchObject({ status: 0, stderr: expect.stringContaining("Submitted 1 runs") });
+    expect(await onSlurm()).toMatchObject({
+      status: 0,
+      stderr: expect.stringMatching(new RegExp(`task ${task} ended after .*\\nSubmitted 1 runs`)),
+    });
     await expectLocalRows(space);
     expect(await space.rows("select 1 from run_history")).toHaveLength(12);
   });
@@ -44,7 +52,7 @@ describe.skipIf(CONF === undefined)("with SOFTARC_TEST_SLURM_CONF", () => {
     });
     Object.assign(space.env, { SLURM_CONF: CONF, STARTS: space.path("set-ups") });
     Object.assign(space.env, { SQUEUE_PARTITION: "main", SQUEUE_STATES: "F", SBATCH_WAIT: "1" });
-    open(2);
+    open(4, 2);
     const job = jobIdIn(await space.softarc(...ON_SLURM, "--partition", "closed", "--detach"));
     const waiting = space.start(...ON_SLURM);
     await until(() => /still at work|Submitted/.test(waiting.seen.stderr));
@@ -61,7 +69,7 @@ describe.skipIf(CONF === undefined)("with SOFTARC_TEST_SLURM_CONF", () => {
     const { status, stderr } = await waiting.ended;
     expect(stderr).not.toMatch(/Submitted|Slurm task/);
     expect(status).toBe(0);
-    expect(started().map(({ index }) => index)).toEqual([1, 2, 3, 3, 4]);
+    expect(started().map(({ index }) => index)).toEqual([4, 3, 2, 2, 1]);
     expect(space.read("set-ups")).toBe("x\nx\n");
     await expectLocalRows(space);
   });

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { workspace } from "./cli.ts";
 
-/** An experiment whose run number i logs its start, then spins until the gate is open to i. */
+/** An experiment whose run number i logs its start, then spins until the gate is open to i. `open` may keep one number shut. */
 export function gatedExperiment(runs, more = {}) {
   const space = workspace({
     "gated.js": `import { appendFileSync, readFileSync } from "node:fs";
@@ -12,7 +12,8 @@ export function gatedExperiment(runs, more = {}) {
           solve({ network }) {
             const index = network.domainSizes.length;
             appendFileSync(beside("started"), JSON.stringify({ index, pid: process.pid }) + "\\n");
-            while (Number(readFileSync(beside("gate"), "utf8")) < index) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20);
+            const isShut = ([upTo, but]) => Number(upTo) < index || Number(but) === index;
+            while (isShut(readFileSync(beside("gate"), "utf8").split(" "))) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20);
           },
         },
       };`,
@@ -25,7 +26,7 @@ export function gatedExperiment(runs, more = {}) {
   });
   return {
     space,
-    open: (upTo) => space.write("gate", String(upTo)),
+    open: (upTo, but) => space.write("gate", but === undefined ? String(upTo) : `${upTo} ${but}`),
     started: () =>
       existsSync(space.path("started"))
         ? space

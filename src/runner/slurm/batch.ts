@@ -1,10 +1,9 @@
 import { randomBytes } from "node:crypto";
-import { appendFileSync, existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { appendFileSync, existsSync, readdirSync, rmSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import type { Job, Setup } from "../../experiment/plan.ts";
 import { writeWhole } from "../../instances/files.ts";
 import { InputError } from "../../model/input-error.ts";
-import { countRuns } from "../remaining.ts";
 import { shellWord } from "../shell-word.ts";
 import { nodeArguments, ownProgram } from "../worker-process.ts";
 import {
@@ -17,35 +16,48 @@ import {
   type TaskState,
   taskStates,
 } from "./commands.ts";
+import type { Piece } from "./pieces.ts";
+import { Queue, type Shares } from "./queue.ts";
+import { readJson, readText } from "./shared-files.ts";
 
-/** All that one task needs. */
-export interface Shard {
+/** What a task needs besides its runs. */
+export interface Context {
   readonly setup: Setup;
-  readonly jobs: readonly Job[];
   readonly data: string;
+}
+
+/** Earlier versions had no queue, and gave each task its runs beforehand. Their jobs may still be on a cluster. */
+interface Shard extends Context {
+  readonly jobs: readonly Job[];
 }
 
 /** It has no job id until Slurm is known to have taken it. */
 interface Submission extends Partial<SlurmJob> {
   readonly experiment: string;
-  readonly runsOfTask: readonly number[];
+  readonly tasks?: number;
+  /** Stands instead of `tasks` in a job that has shards. */
+  readonly runsOfTask?: readonly number[];
 }
 
 /** The last thing that a task writes. One that is killed outright writes none. */
 export interface Ending {
   readonly finished: number;
   readonly cause?: "time" | "set-up";
+  /** The names of the pieces that it left to other tasks. */
+  readonly handedBack?: readonly string[];
 }
 
 /**
- * One job array, as a folder under results/slurm that every node sees. It holds a shard, a log and notes of
- * progress for each task. Nothing is kept in memory, so the user can leave and come back.
+ * One job array, as a folder under results/slurm that every node sees. It holds the queue, and a log and notes
+ * of progress for each task. Nothing is kept in memory, so the user can leave and come back.
  */
 export class Batch {
   readonly folder: string;
+  readonly queue: Queue;
 
   constructor(folder: string) {
     this.folder = folder;
+    this.queue = new Queue(this.path("queue"));
   }
 
   /** Those that were submitted, and have not been settled. */
@@ -55,19 +67,26 @@ export class Batch {
     return batches.filter((batch) => existsSync(batch.path("submission.json")));
   }
 
-  static async submit(results: string, shards: readonly Shard[], settings: SlurmSettings): Promise<Batch> {
+  static async submit(
+    results: string,
+    context: Context,
+    pieces: readonly Piece[],
+    tasks: number,
+    settings: SlurmSettings,
+  ): Promise<Batch> {
     const batch = new Batch(resolve(results, "slurm", randomBytes(5).toString("hex")));
     const submission: Submission = {
-      experiment: shards[0].setup.experiment,
-      runsOfTask: shards.map(({ jobs }) => countRuns(jobs)),
+      experiment: context.setup.experiment,
+      tasks,
       cluster: chosenClusters(),
     };
     let job: SlurmJob;
     try {
-      for (const [task, shard] of shards.entries()) batch.write(`shard-${task}.json`, shard);
+      batch.write("context.json", context);
+      batch.queue.fill(pieces);
       // It is written first, so that the job can be found even if this process dies while sbatch works.
       batch.write("submission.json", submission);
-      job = await submitArray(batch.folder, shards.length, batch.script(settings), settings);
+      job = await submitArray(batch.folder, tasks, batch.script(settings), settings);
     } catch (error) {
       if (!(error instanceof LostAnswer)) {
         rmSync(batch.folder, { recursive: true, force: true });
@@ -117,6 +136,21 @@ export class Batch {
     return `slurm-${basename(this.folder)}-`;
   }
 
+  /** The numbers of its tasks, or none once it is settled. */
+  get tasks(): number[] {
+    const { tasks, runsOfTask = [] } = this.submission ?? {};
+    return Array.from({ length: tasks ?? runsOfTask.length }, (_, task) => task);
+  }
+
+  get context(): Context | undefined {
+    return this.read("context.json");
+  }
+
+  shares(): Shares {
+    if (this.submission?.runsOfTask === undefined) return this.queue.shares();
+    return { ofTask: new Map(this.tasks.map((task) => [task, this.shard(task)?.jobs ?? []])), unclaimed: [] };
+  }
+
   shard(task: number): Shard | undefined {
     return this.read(`shard-${task}.json`);
   }
@@ -136,7 +170,11 @@ export class Batch {
 
   /** The ids of the runs that a task has journalled. Its journals cannot say, since they go once they are collected. */
   doneBy(task: number): Set<string> {
-    return new Set(this.text(`done-${task}.txt`)?.split("\n"));
+    return new Set(
+      readText(this.path(`done-${task}.txt`))
+        ?.split("\n")
+        .filter(Boolean),
+    );
   }
 
   noteDone(task: number, runId: string): void {
@@ -175,7 +213,8 @@ export class Batch {
 
   /** Settles it. */
   close({ keepsLogs }: { keepsLogs: boolean }): void {
-    rmSync(keepsLogs ? this.path("submission.json") : this.folder, { recursive: true, force: true });
+    const spent = [this.path("submission.json"), keepsLogs ? this.path("queue") : this.folder];
+    for (const path of spent) rmSync(path, { recursive: true, force: true });
   }
 
   private path(file: string): string {
@@ -186,19 +225,7 @@ export class Batch {
     writeWhole(this.path(file), JSON.stringify(value));
   }
 
-  private text(file: string): string | undefined {
-    try {
-      return readFileSync(this.path(file), "utf8");
-    } catch (error) {
-      // NFS says ESTALE of a file that another machine has just replaced.
-      if (["ENOENT", "ESTALE"].includes((error as NodeJS.ErrnoException).code ?? "")) return undefined;
-      throw error;
-    }
-  }
-
-  /** A file whose contents have not arrived yet counts as absent. */
   private read<T>(file: string): T | undefined {
-    const text = this.text(file);
-    return text ? JSON.parse(text) : undefined;
+    return readJson(this.path(file));
   }
 }

@@ -6,8 +6,9 @@ import type { ExecutorSettings } from "../local.ts";
 import { countRuns } from "../remaining.ts";
 import { Batch } from "./batch.ts";
 import { arrayLimit, SlurmFailure, type SlurmSettings } from "./commands.ts";
+import { cutIntoPieces } from "./pieces.ts";
+import { withoutRuns } from "./queue.ts";
 import { settleEnded } from "./settle.ts";
-import { balanceShards } from "./shards.ts";
 
 const DEFAULT_SHARDS = 100;
 const FIRST_POLL_MILLISECONDS = 500;
@@ -21,7 +22,7 @@ export interface ClusterSettings extends ExecutorSettings {
 }
 
 /**
- * Submits the runs that are neither stored nor with an active task, and waits for all. `findRemaining` is asked
+ * Submits the runs that are neither stored nor left to active tasks, and waits for all. `findRemaining` is asked
  * after Slurm is, so a task that ends in between is not taken for one that never ran. Returns whether all tasks ended.
  */
 export async function runOnSlurm(
@@ -36,23 +37,25 @@ export async function runOnSlurm(
   );
   if (signal?.aborted) return false;
   faults.forEach(onNotice);
-  const underWay = new Set(
-    [...active].flatMap(([batch, tasks]) => tasks.flatMap((task) => runIdsOf(batch.shard(task)?.jobs ?? []))),
-  );
+  const underWay = new Set([...active].flatMap(([batch, tasks]) => runIdsOf(leftTo(batch, tasks))));
   const remaining = await findRemaining();
-  const jobs = remaining
-    .map((job) => ({ ...job, runs: job.runs.filter(({ id }) => !underWay.has(id)) }))
-    .filter(({ runs }) => runs.length > 0);
+  const jobs = withoutRuns(remaining, underWay);
   const awaited = countRuns(jobs) < countRuns(remaining) ? [...active.keys()] : [];
   for (const { submission } of awaited) onNotice(`Slurm job ${submission?.jobId} is still at work.`);
   if (jobs.length > 0) {
     const batch = await submit(setup, jobs, settings);
     onNotice(
-      `Submitted ${countRuns(jobs)} runs as Slurm job ${batch.submission?.jobId}, in ${batch.submission?.runsOfTask.length} tasks.`,
+      `Submitted ${countRuns(jobs)} runs as Slurm job ${batch.submission?.jobId}, in ${batch.tasks.length} tasks.`,
     );
     awaited.push(batch);
   }
   return awaited.length === 0 || (!settings.detach && waitFor(awaited, settings));
+}
+
+/** What active tasks have claimed, and what they may yet claim. */
+function leftTo(batch: Batch, tasks: readonly number[]): Job[] {
+  const { ofTask, unclaimed } = batch.shares();
+  return [...unclaimed, ...tasks.flatMap((task) => ofTask.get(task) ?? [])];
 }
 
 async function submit(
@@ -62,12 +65,8 @@ async function submit(
 ): Promise<Batch> {
   const most = Math.max(1, Math.min(slurm.shards ?? DEFAULT_SHARDS, await arrayLimit()));
   const estimate = await Snapshot.use(results, (snapshot) => runEstimator(snapshot, setup));
-  const shards = balanceShards(jobs, most, (instance, run) => estimate(instance, run)?.seconds);
-  return Batch.submit(
-    results,
-    shards.map((dealt) => ({ setup, data, jobs: dealt })),
-    slurm,
-  );
+  const pieces = cutIntoPieces(jobs, most, (instance, run) => estimate(instance, run)?.seconds);
+  return Batch.submit(results, { setup, data }, pieces, Math.min(most, pieces.length), slurm);
 }
 
 async function waitFor(
@@ -76,7 +75,7 @@ async function waitFor(
 ): Promise<boolean> {
   const finished = (): number =>
     batches
-      .flatMap((batch) => batch.submission?.runsOfTask.map((_, task) => batch.finishedBy(task) ?? 0) ?? [])
+      .flatMap((batch) => batch.tasks.map((task) => batch.finishedBy(task) ?? 0))
       .reduce((sum, runs) => sum + runs, 0);
   const before = finished();
   for (let pause = FIRST_POLL_MILLISECONDS; ; pause = Math.min(LAST_POLL_MILLISECONDS, 1.1 * pause)) {

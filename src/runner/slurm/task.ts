@@ -1,10 +1,13 @@
 // The program that each task of a job array runs. It writes a journal, and never opens the database.
 import { setTimeout as sleep } from "node:timers/promises";
+import type { Job } from "../../experiment/plan.ts";
 import { Journal } from "../../store/journal.ts";
 import type { RunRecord } from "../../store/records.ts";
 import { runJobs } from "../pool.ts";
 import { countRuns } from "../remaining.ts";
 import { Batch, type Ending } from "./batch.ts";
+import { Claimant } from "./claimant.ts";
+import { withoutRuns } from "./queue.ts";
 import { timeIsNearlyUp } from "./time-limit.ts";
 
 const MILLISECONDS_BETWEEN_NOTES = 1000;
@@ -14,15 +17,20 @@ const MILLISECONDS_FOR_A_SIGNAL = 250;
 const batch = new Batch(process.argv[2]);
 const task = Number(process.env.SLURM_ARRAY_TASK_ID);
 const shard = batch.shard(task);
-if (shard === undefined)
-  throw new Error(`${batch.folder} has no shard ${task}. Is it on a file system that this node shares?`);
+const context = shard ?? batch.context;
+if (context === undefined)
+  throw new Error(
+    `${batch.folder} has no work for task ${task}. Is it on a file system that this node shares?`,
+  );
+const claimant = shard === undefined ? new Claimant(batch.queue, task) : undefined;
+const moreJobs = (): readonly Job[] => claimant?.next() ?? [];
 
 // Slurm starts a requeued task from the beginning.
 const done = batch.doneBy(task);
-const jobs = shard.jobs
-  .map((job) => ({ ...job, runs: job.runs.filter(({ id }) => !done.has(id)) }))
-  .filter(({ runs }) => runs.length > 0);
-let finished = countRuns(shard.jobs) - countRuns(jobs);
+const owned = shard?.jobs ?? claimant?.jobs() ?? [];
+const unfinished = withoutRuns(owned, done);
+const finishedEarlier = countRuns(owned) - countRuns(unfinished);
+let finished = finishedEarlier;
 let notedAt = -Infinity;
 let wasSignalled = false;
 let cause: Ending["cause"];
@@ -38,6 +46,7 @@ function cancel(): void {
 function keep(run: RunRecord): void {
   journal.append({ run });
   batch.noteDone(task, run.run_id);
+  done.add(run.run_id);
   finished++;
   if (performance.now() < notedAt + MILLISECONDS_BETWEEN_NOTES) return;
   notedAt = performance.now();
@@ -58,10 +67,15 @@ timeIsNearlyUp().then(() => {
   stopped.abort();
 });
 batch.noteFinished(task, finished);
+let handedBack: string[] | undefined;
 try {
-  await runJobs(shard.setup, jobs, { workers: 1, data: shard.data, signal: stopped.signal, onRecord });
+  const { setup, data } = context;
+  const jobs = unfinished.length > 0 ? unfinished : moreJobs();
+  await runJobs(setup, jobs, { workers: 1, data, signal: stopped.signal, onRecord, moreJobs });
   await Promise.all(held);
+  // If this task's whole time was too short for one run, another's would be too.
+  if (cause === "time" && finished > finishedEarlier) handedBack = claimant?.handBack(done);
 } finally {
   journal.seal();
-  batch.noteEnding(task, { finished, cause });
+  batch.noteEnding(task, { finished, cause, handedBack });
 }
