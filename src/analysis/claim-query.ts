@@ -45,7 +45,20 @@ export function claimSql(claim: Claim, columns: Columns = {}): string {
     : `${steps}, b as (\n  ${sideSql(second, form)}\n)\n${pairedSql(form)}`;
 }
 
+/** A first and a second solver, and the readings under which they are to be compared. */
+export interface Pair {
+  readonly solvers: readonly string[];
+  readonly ids: readonly number[];
+}
+
+/** What `claimSql` gives for each of several pairs of solvers in place of the claim's own, with the `pair`'s position. */
+export function pairsSql(claim: Claim, pairs: readonly Pair[], columns: Columns = {}): string {
+  const form = { ...formOf(claim, columns), pairs };
+  return `with ${measuredSql(form)}, a as (from bounded where _side = 0), b as (from bounded where _side = 1)\n${pairedSql(form)}`;
+}
+
 interface Form {
+  readonly pairs?: readonly Pair[];
   readonly claim: Claim;
   readonly columns: Columns;
   readonly x?: string;
@@ -74,7 +87,7 @@ function listed(indent: string, ...items: (string | false)[]): string {
 }
 
 /** Each run's value, then the bounds that it gives or the reason that it gives none. */
-function measuredSql({ claim, columns, x, isTimed }: Form): string {
+function measuredSql({ claim, columns, x, isTimed, pairs }: Form): string {
   const { metric, where, atLargest, solvedOnly } = claim;
   // A published mean counts a zero as zero.
   const floor = isRatio(claim) && !publishedSide(claim) ? floorOf(metric, columns) : undefined;
@@ -86,10 +99,22 @@ function measuredSql({ claim, columns, x, isTimed }: Form): string {
     `when low is null then '${LEFT_OUT.missing}'`,
     `when isnan(low) then '${LEFT_OUT.nan}'`,
   ];
+  const solvers = new Set(pairs?.flatMap((pair) => pair.solvers) ?? solversOf(claim));
+  // These names begin with an underscore so that they capture none in the user's expressions.
+  const sides = pairs?.flatMap((pair, at) =>
+    pair.solvers.flatMap((solver, side) =>
+      pair.ids.map((id) => `(${at}, ${side}, ${literal(solver)}, ${id})`),
+    ),
+  );
+  const joinSides =
+    sides === undefined
+      ? ""
+      : ` join (values ${sides}) as _sides(_pair, _side, _solver, _id) on _solver = solver and _id = reading_id`;
   return `measured as (
   select ${listed(
     "    ",
     `${PAIRED_BY}, problem_id, params, solver, status, solved, stopped`,
+    pairs !== undefined && "_pair, _side",
     x !== undefined && `${x} as x`,
     isTimed && "machine, (machine ->> 'cores')::integer as cores",
     isTimed && "if(checks is null, null, part_codes) as part_codes",
@@ -97,11 +122,11 @@ function measuredSql({ claim, columns, x, isTimed }: Form): string {
     isBestGreatest(claim) && "maximises",
     `${floored(`(${metric})::double`, floor)} as value`,
   )}
-  from ${runsFor(metric, where, x, atLargest)}
-  where solver in (${[...new Set(solversOf(claim))].map(literal).join(", ")})${where === undefined ? "" : ` and (${where})`}${
+  from ${runsFor(metric, where, x, atLargest)}${joinSides}
+  where solver in (${[...solvers].map(literal).join(", ")})${where === undefined ? "" : ` and (${where})`}${
     atLargest === undefined
       ? ""
-      : `\n  qualify (${atLargest}) = max(${atLargest}) over (partition by reading_id)`
+      : `\n  qualify (${atLargest}) = max(${atLargest}) over (partition by reading_id${pairs ? ", _pair" : ""})`
   }
 ), bounded as (
   select *, ${low} as low, ${high} as high,
@@ -158,11 +183,12 @@ function ownSql({ x, isTimed, cellOf }: Form): string {
   )}\nfrom a`;
 }
 
-function pairedSql({ claim, x, isTimed, operator, cellOf }: Form): string {
+function pairedSql({ claim, x, isTimed, operator, cellOf, pairs }: Form): string {
   const mixed = `\n    when a.machine <> b.machine or ${differInBuild("a.part_codes || b.part_codes")} then '${LEFT_OUT.elsewhere}'`;
   return `select ${listed(
     "  ",
     `reading_id, instance, a.problem_id as problem, ${cellOf("a.params")} as cell`,
+    pairs !== undefined && "_pair as pair",
     x !== undefined && "a.x",
     (isTimed || isRatioOfMeans(claim)) &&
       "a.low as a_low, a.high as a_high, b.low as b_low, b.high as b_high",
@@ -170,7 +196,7 @@ function pairedSql({ claim, x, isTimed, operator, cellOf }: Form): string {
     `a.low ${operator} b.high as low, a.high ${operator} b.low as high`,
     `case when a.instance is null or b.instance is null then '${LEFT_OUT.unpaired}'
     when a.left_out is not null or b.left_out is not null then greatest(a.left_out, b.left_out)${isTimed ? mixed : ""} end as left_out`,
-  )}\nfrom a full join b using (${PAIRED_BY})`;
+  )}\nfrom a full join b using (${PAIRED_BY}${pairs ? ", _pair" : ""})`;
 }
 
 /** Each parameter that the paper gives has the same value in our run, as a number or else as text. */

@@ -1,7 +1,8 @@
 // Reads a claim's rows as observations, and counts those that give none.
 import type { Claim } from "../experiment/output-schema.ts";
 import { InputError } from "../model/input-error.ts";
-import type { Table, Value } from "../store/table.ts";
+import type { ColumnTable } from "../store/column-table.ts";
+import type { Value } from "../store/table.ts";
 import { isRatio, isRatioOfMeans, publishedSide } from "./claim-form.ts";
 import { LEFT_OUT } from "./claim-query.ts";
 import type { Bounds, Observation } from "./statistics/estimate.ts";
@@ -22,15 +23,24 @@ export interface ClaimValues {
   readonly namesProblems: boolean;
 }
 
-type Row = readonly Value[];
+/** Spelling a number out is slow, and the same few thousand names come in every claim. */
+const spelled = new Map<number, string>();
 
 function keyOf(value: Value | undefined): string {
+  if (typeof value === "number") {
+    let key = spelled.get(value);
+    if (key === undefined) {
+      key = String(value);
+      spelled.set(value, key);
+    }
+    return key;
+  }
   if (typeof value !== "object") return String(value);
   return JSON.stringify(value, (_, part) => (typeof part === "bigint" ? String(part) : part));
 }
 
 /** JavaScript would read blank text or an empty list as 0, which is no measurement. */
-function numberOf(value: Value, place: string): number {
+function numberOf(value: Value | undefined, place: string): number {
   if (typeof value === "number") return value;
   const isBlank = typeof value === "object" || (typeof value === "string" && value.trim() === "");
   if (isBlank || (Number.isNaN(Number(value)) && value !== "NaN"))
@@ -43,7 +53,7 @@ function numberOf(value: Value, place: string): number {
 
 export function readValues(
   claim: Claim,
-  { columns, rows }: Table,
+  { columns, values: byColumn, rows }: ColumnTable,
   problemOf: ReadonlyMap<string, string>,
   noise: TimingNoise,
   place: string,
@@ -68,18 +78,21 @@ export function readValues(
   const isQuotient = isRatio(claim);
   const isPublished = publishedSide(claim) !== undefined;
 
-  const problemIn = (row: Row, index: number): string => {
-    const [instance, problem] = [row[instanceAt] ?? null, row[problemAt] ?? null];
+  const read = (row: number, column: number): Value | undefined =>
+    column < 0 ? undefined : byColumn[column][row];
+  const problemIn = (row: number, index: number): string => {
+    const instance = read(row, instanceAt) ?? null;
+    const problem = read(row, problemAt) ?? null;
     const name = isQuery ? (problem ?? instance) : instance;
     if (name === null) return `row ${index}`;
     return (isQuery ? problemOf.get(keyOf(name)) : undefined) ?? keyOf(problem ?? name);
   };
-  const sideIn = (row: Row, from: number): Bounds => ({
-    low: Number(row[from]),
-    high: Number(row[from + 1]),
+  const sideIn = (row: number, from: number): Bounds => ({
+    low: Number(read(row, from)),
+    high: Number(read(row, from + 1)),
   });
-  const noisyIn = (row: Row): ClaimValue["noisy"] => {
-    const tick = row[tickAt] === null ? null : Number(row[tickAt]);
+  const noisyIn = (row: number): ClaimValue["noisy"] => {
+    const tick = read(row, tickAt) === null ? null : Number(read(row, tickAt));
     const a = (bAt < 0 || isPublished ? withNoiseBothWays : withNoise)(sideIn(row, aAt), noise, tick);
     if (bAt < 0) return a;
     const b = isPublished ? sideIn(row, bAt) : withNoise(sideIn(row, bAt), noise, tick);
@@ -90,13 +103,14 @@ export function readValues(
   };
 
   /** A row's value, or the reason that it has none. */
-  const valueIn = (row: Row, index: number): ClaimValue | string => {
-    if (reasonAt >= 0 && row[reasonAt] !== null) return String(row[reasonAt]);
-    if (row[lowAt] === null || row[highAt] === null || row[xAt] === null) return LEFT_OUT.missing;
+  const valueIn = (row: number, index: number): ClaimValue | string => {
+    if (reasonAt >= 0 && read(row, reasonAt) !== null) return String(read(row, reasonAt));
+    if (read(row, lowAt) === null || read(row, highAt) === null || read(row, xAt) === null)
+      return LEFT_OUT.missing;
     const { low, high } = keepsSides
       ? sideIn(row, aAt)
-      : { low: numberOf(row[lowAt], place), high: numberOf(row[highAt], place) };
-    const x = xAt < 0 ? undefined : numberOf(row[xAt], place);
+      : { low: numberOf(read(row, lowAt), place), high: numberOf(read(row, highAt), place) };
+    const x = xAt < 0 ? undefined : numberOf(read(row, xAt), place);
     if (Number.isNaN(low) || Number.isNaN(high) || Number.isNaN(x)) return LEFT_OUT.nan;
     if (isQuotient && low < 0) throw new InputError(`a ratio cannot be negative, but one is ${low}`, place);
     const problem = problemIn(row, index);
@@ -105,16 +119,17 @@ export function readValues(
       high,
       x,
       problem,
-      cell: keyOf(row[cellAt]),
+      cell: keyOf(read(row, cellAt)),
       under: keepsSides ? sideIn(row, bAt) : undefined,
       noisy: tickAt < 0 ? undefined : noisyIn(row),
-      place: placeAt < 0 ? undefined : keyOf(row[placeAt] ?? problem),
+      place: placeAt < 0 ? undefined : keyOf(read(row, placeAt) ?? problem),
     };
   };
 
   const values: ClaimValue[] = [];
   const leftOut = new Map<string, number>();
-  for (const value of rows.map(valueIn)) {
+  for (let index = 0; index < rows.length; index++) {
+    const value = valueIn(rows[index], index);
     if (typeof value === "string") leftOut.set(value, (leftOut.get(value) ?? 0) + 1);
     else values.push(value);
   }

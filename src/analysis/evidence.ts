@@ -1,15 +1,17 @@
 import { groupBy } from "../experiment/group-by.ts";
 import type { Claim } from "../experiment/output-schema.ts";
+import { type ColumnTable, splitBy } from "../store/column-table.ts";
 import { literal } from "../store/sql-text.ts";
 import type { Queries } from "../store/statements.ts";
-import { rowObjects, type Table } from "../store/table.ts";
+import { rowObjects, type Value } from "../store/table.ts";
+import { type Batch, batched, type Question, type Share, withBothSides } from "./batches.ts";
 import { claimSql, solversOf } from "./claim-query.ts";
-import { queryAt } from "./faults.ts";
+import { placed, queryAt } from "./faults.ts";
 import { mentions, scoped } from "./scope.ts";
 import type { Study, StudyReading } from "./study.ts";
 import type { Context } from "./verdict.ts";
 
-export const NO_ROWS: Table = { columns: [], rows: [] };
+export const NO_ROWS: ColumnTable = { columns: [], values: [], rows: [] };
 export const NO_CONTEXT: Context = {
   problemOf: new Map(),
   problems: 0,
@@ -54,8 +56,10 @@ export class Evidence {
   private readonly study: Study;
   private readonly isComplete: boolean;
   private readonly tallies: readonly Tally[];
-  private readonly answers = new Map<string, Promise<Table>>();
-  private readonly problemsUnder = new Map<number, Promise<Problems>>();
+  private readonly answers = new Map<string, Promise<ColumnTable>>();
+  private readonly batchAnswers = new Map<Batch, Promise<Map<Value, ColumnTable> | undefined>>();
+  private shares = new Map<Question, Share>();
+  private problemsUnder?: Promise<Map<number, Problems>>;
 
   private constructor(queries: Queries, study: Study, isComplete: boolean, tallies: readonly Tally[]) {
     this.queries = queries;
@@ -81,40 +85,56 @@ export class Evidence {
   /** For each planned reading, the position of the first of them that gives the claim the same runs. */
   standIns(claim: Claim, readings: readonly StudyReading[]): Map<StudyReading, number> {
     const solvers = solversOf(claim);
-    const runsUnder = (reading: StudyReading): string =>
-      this.tallies
-        .filter(
-          ({ id, solver }) =>
-            id === reading.runsId && (seesAllRuns(claim, reading) || solvers.includes(solver)),
-        )
+    const runsUnder = (reading: StudyReading): string => {
+      const seesAll = seesAllRuns(claim, reading);
+      return this.tallies
+        .filter(({ id, solver }) => id === reading.runsId && (seesAll || solvers.includes(solver)))
         .map(({ runs }) => runs)
         .join();
+    };
     const planned = readings.filter(({ runsId }) => runsId !== undefined);
     return new Map(
       groupBy(planned, runsUnder).flatMap((alike) => alike.map((each) => [each, alike[0].runsId ?? 0])),
     );
   }
 
+  /** Lets the questions that are to come share their queries. */
+  foresee(questions: readonly Question[]): void {
+    this.shares = batched(
+      questions.filter(({ claim, form, ids }) => ids.length > 0 && !seesAllRuns(claim, form)),
+    );
+  }
+
   /** The rows of the claim's query under each reading. */
-  async valuesOf(
-    claim: Claim,
-    form: StudyReading,
-    ids: readonly number[],
-    place: string,
-  ): Promise<Map<number, Table>> {
-    const sql = claimSql(claim, form.definition.columns);
-    const tables = new Map<number, Table>();
-    if (seesAllRuns(claim, form)) {
-      for (const id of ids) tables.set(id, await this.ask(this.scoped(sql, form, [id]), place));
-    } else if (ids.length > 0) {
-      const table = await this.ask(withNumbersForNames(this.scoped(sql, form, ids)), place);
-      const at = table.columns.indexOf("reading_id");
-      for (const id of ids) {
-        const rows = table.rows.filter((row) => row[at] === id);
-        if (rows.length > 0) tables.set(id, { ...table, rows });
-      }
+  async valuesOf(question: Question): Promise<ReadonlyMap<Value, ColumnTable>> {
+    const { claim, form, ids, place } = question;
+    const ownSql = (): string => claimSql(withBothSides(claim), form.definition.columns);
+    if (ids.length === 0 || seesAllRuns(claim, form)) {
+      const tables = new Map<number, ColumnTable>();
+      for (const id of ids) tables.set(id, await this.ask(this.scoped(ownSql(), form, [id]), place));
+      return tables;
     }
-    return tables;
+    const shared = await this.sharedRows(question);
+    return splitBy(
+      shared ?? (await this.ask(withNumbersForNames(this.scoped(ownSql(), form, ids)), place)),
+      "reading_id",
+    );
+  }
+
+  /** A shared query may fail on another claim's runs. It then gives nothing, and each claim is asked alone. */
+  private async sharedRows(question: Question): Promise<ColumnTable | undefined> {
+    const share = this.shares.get(question);
+    if (share === undefined) return undefined;
+    const { batch, pair } = share;
+    const answer =
+      this.batchAnswers.get(batch) ??
+      this.queries.queryColumns(withNumbersForNames(this.scoped(batch.sql, question.form, batch.ids))).then(
+        (table) => splitBy(table, "pair"),
+        () => undefined,
+      );
+    this.batchAnswers.set(batch, answer);
+    const byPair = await answer;
+    return byPair && (byPair.get(pair) ?? NO_ROWS);
   }
 
   /** Under each reading, the largest share of its finished runs in which one of the claim's solvers missed the optimum. */
@@ -129,11 +149,12 @@ export class Evidence {
     // It is asked of all solvers and readings at once, since many claims have the same condition.
     const sql = `select reading_id, solver, avg((audit = 'suboptimal')::int) from judged_runs
       where status = 'unproven' and audit <> 'unchecked' and (${where}\n) group by all`;
-    const allIds = [...new Set(this.tallies.map(({ id }) => id))];
-    const { rows } = await this.ask(this.scoped(sql, form, allIds), place);
+    const { values, rows } = await this.ask(this.scoped(sql, form, this.allIds), place);
+    const [ids, names, shares] = values as [ArrayLike<number>, ArrayLike<string>, ArrayLike<number>];
     const missed = new Map<number, number>();
-    for (const [id, solver, share] of rows as [number, string, number][])
-      if (solvers.includes(solver)) missed.set(id, Math.max(share, missed.get(id) ?? 0));
+    for (const row of rows)
+      if (solvers.includes(names[row]))
+        missed.set(ids[row], Math.max(shares[row], missed.get(ids[row]) ?? 0));
     return missed;
   }
 
@@ -144,26 +165,32 @@ export class Evidence {
       const counts = this.tallies.flatMap((tally) => (tally.id === id ? tally.problems : []));
       return { ...NO_CONTEXT, ...known, problems: Math.max(0, ...counts) };
     }
-    const problems = this.problemsUnder.get(id) ?? this.askProblems(id);
-    this.problemsUnder.set(id, problems);
-    return { ...known, ...(await problems) };
+    this.problemsUnder ??= this.askProblems();
+    return { ...NO_CONTEXT, ...known, ...(await this.problemsUnder).get(id) };
   }
 
-  private async askProblems(id: number): Promise<Problems> {
-    const sql = "select distinct instance, problem_id, replicate from judged_runs order by all";
+  private async askProblems(): Promise<Map<number, Problems>> {
+    const sql = "select distinct instance, problem_id, replicate, reading_id from judged_runs order by all";
     const table = await queryAt(
       this.queries,
-      scoped(this.study, sql, { columns: {}, readingIds: [id], isStudySettled: true }),
+      scoped(this.study, sql, { columns: {}, readingIds: this.allIds, isStudySettled: true }),
       this.study.name,
     );
-    const rows = table.rows as [string, string, number][];
-    const sizes = groupBy(rows, ([, problem]) => problem).map((group) => group.length);
-    return {
-      problemOf: new Map(rows.map(([instance, problem]) => [instance, problem])),
-      problems: sizes.length,
-      // The size of the group that a row belongs to, on average (Kish 1965).
-      repeats: sizes.reduce((sum, size) => sum + size * size, 0) / rows.length || 1,
-    };
+    const problemsUnder = new Map<number, Problems>();
+    for (const rows of groupBy(table.rows as [string, string, number, number][], (row) => String(row[3]))) {
+      const sizes = groupBy(rows, ([, problem]) => problem).map((group) => group.length);
+      problemsUnder.set(rows[0][3], {
+        problemOf: new Map(rows.map(([instance, problem]) => [instance, problem])),
+        problems: sizes.length,
+        // The size of the group that a row belongs to, on average (Kish 1965).
+        repeats: sizes.reduce((sum, size) => sum + size * size, 0) / rows.length,
+      });
+    }
+    return problemsUnder;
+  }
+
+  private get allIds(): number[] {
+    return [...new Set(this.tallies.map(({ id }) => id))];
   }
 
   private scoped(
@@ -171,13 +198,13 @@ export class Evidence {
     { definition: { columns = {}, views = {} } }: StudyReading,
     readingIds: readonly number[],
   ): string {
-    return scoped(this.study, sql, { columns, views, readingIds, isStudySettled: true });
+    return `select * from (${scoped(this.study, sql, { columns, views, readingIds, isStudySettled: true })})`;
   }
 
   /** Many claims need the same answer. */
-  private ask(sql: string, place: string): Promise<Table> {
+  private ask(sql: string, place: string): Promise<ColumnTable> {
     // A query that failed is asked again, so that its fault is given this claim's place.
-    const askNow = (): Promise<Table> => queryAt(this.queries, sql, place);
+    const askNow = (): Promise<ColumnTable> => placed(this.queries.queryColumns(sql), place);
     const answer = this.answers.get(sql)?.catch(askNow) ?? askNow();
     this.answers.set(sql, answer);
     return answer;

@@ -5,7 +5,11 @@ import type { Table } from "../store/table.ts";
 
 /** Runs a query from an experiment file. Its faults are placed in the file, not in the SQL built around it. */
 export async function queryAt(queries: Queries, sql: string, place: string): Promise<Table> {
-  return queries.query(sql).catch((error: InputError) => {
+  return placed(queries.query(sql), place);
+}
+
+export function placed<T>(answer: Promise<T>, place: string): Promise<T> {
+  return answer.catch((error: InputError) => {
     throw new InputError(error.reason.split(/\n+LINE \d+:/)[0].replaceAll(/\n+/g, " "), place);
   });
 }

@@ -1,10 +1,10 @@
 // Judges an experiment: each claim under each reading, and then each statement.
-import { canonical } from "../experiment/fingerprint.ts";
 import { groupBy } from "../experiment/group-by.ts";
 import type { Claim } from "../experiment/output-schema.ts";
 import { InputError, unknownName } from "../model/input-error.ts";
 import type { ClaimReadingRecord, ClaimRecord, Verdicts } from "../store/records.ts";
 import type { Queries } from "../store/statements.ts";
+import type { Question } from "./batches.ts";
 import { claimSql } from "./claim-query.ts";
 import { Evidence, NO_CONTEXT, NO_ROWS } from "./evidence.ts";
 import { faultText } from "./faults.ts";
@@ -24,12 +24,16 @@ export async function judgeStudy(queries: Queries, study: Study): Promise<Verdic
   const evidence = await Evidence.of(queries, study);
   const claims: ClaimRecord[] = [];
   const claimReadings: ClaimReadingRecord[] = [];
-  const names = Object.keys(study.definition.claims);
+  const asked = new Map(
+    Object.keys(study.definition.claims).map((name) => [name, questionsOf(evidence, study, name)]),
+  );
+  evidence.foresee([...asked.values()].flat());
   const outcomesOf = new Map<string, Outcome[]>();
   // The lanes share one iterator, so each takes the next claim when it is free.
-  const waiting = names.values();
+  const waiting = asked.entries();
   const lane = async (): Promise<void> => {
-    for (const name of waiting) outcomesOf.set(name, await judgeUnderAll(evidence, study, name));
+    for (const [name, questions] of waiting)
+      outcomesOf.set(name, await judgeUnderAll(evidence, study, name, questions));
   };
   await Promise.all(Array.from({ length: CLAIMS_AT_ONCE }, lane));
   for (const [name, claim] of Object.entries(study.definition.claims)) {
@@ -59,27 +63,52 @@ export function faultsIn({ claim_readings }: Verdicts): string[] {
   return [...new Set(claim_readings.flatMap(({ fault }) => fault ?? []))];
 }
 
-/** One outcome for each reading. Those that put the claim alike share one query, and those with the same runs one judgement. */
-async function judgeUnderAll(evidence: Evidence, study: Study, name: string): Promise<Outcome[]> {
-  const outcomes = new Map<StudyReading, Outcome>();
+/** A question, with the readings that ask it and the position of the runs that stand for each one's. */
+interface Asked extends Question {
+  readonly alike: readonly StudyReading[];
+  readonly idOf: ReadonlyMap<StudyReading, number>;
+}
+
+/** Readings that put the claim alike ask one question. */
+function questionsOf(evidence: Evidence, study: Study, name: string): Asked[] {
   const formOf = ({ definition: { claims, columns, views } }: StudyReading): string => {
     const sql = Object.values(claims[name]).join(" ");
-    return canonical([
+    return JSON.stringify([
       claims[name],
       neededBy(sql, [...Object.entries(columns ?? {}), ...Object.entries(views ?? {})]),
     ]);
   };
-  for (const alike of groupBy(study.readings, formOf)) {
-    const claim = alike[0].definition.claims[name];
-    const place = alike[0].placeOf(["claims", name, "query"]);
+  return groupBy(study.readings, formOf).map((alike) => {
+    const [form] = alike;
+    const claim = form.definition.claims[name];
     const idOf = evidence.standIns(claim, alike);
-    const ids = [...new Set(idOf.values())];
+    return {
+      claim,
+      form,
+      ids: [...new Set(idOf.values())],
+      place: form.placeOf(["claims", name, "query"]),
+      alike,
+      idOf,
+    };
+  });
+}
+
+/** One outcome for each reading. Those that ask one question of the same runs share one judgement. */
+async function judgeUnderAll(
+  evidence: Evidence,
+  study: Study,
+  name: string,
+  questions: readonly Asked[],
+): Promise<Outcome[]> {
+  const outcomes = new Map<StudyReading, Outcome>();
+  for (const question of questions) {
+    const { claim, form, ids, place, alike, idOf } = question;
     const byId = new Map<number | undefined, Outcome>();
     let untested: Outcome = { ...judgeRows(claim, NO_ROWS, NO_CONTEXT, place), missed: null };
     try {
       checkFigure(study, name, claim);
-      const tables = await evidence.valuesOf(claim, alike[0], ids, place);
-      const missed = await evidence.missedBy(claim, alike[0], place);
+      const tables = await evidence.valuesOf(question);
+      const missed = await evidence.missedBy(claim, form, place);
       for (const id of ids) {
         const judgement = judgeRows(
           claim,

@@ -1,8 +1,8 @@
 // From a claim's rows to its verdict. Wherever the evidence could mislead, the verdict is withheld and a note says why.
 import { groupBy } from "../experiment/group-by.ts";
 import type { Claim } from "../experiment/output-schema.ts";
+import type { ColumnTable } from "../store/column-table.ts";
 import type { ClaimRecord, Verdict } from "../store/records.ts";
-import type { Table } from "../store/table.ts";
 import { describeStatistic, isRatio, publishedSide, rangeOf, statisticOf } from "./claim-form.ts";
 import { LEFT_OUT } from "./claim-query.ts";
 import { type ClaimValue, readValues } from "./claim-values.ts";
@@ -32,7 +32,7 @@ export interface Context {
 const MOST_LEFT_OUT = 0.1;
 
 /** Throws an InputError at `place` if the rows do not hold numbers that the claim can use. */
-export function judgeRows(claim: Claim, table: Table, context: Context, place: string): Judgement {
+export function judgeRows(claim: Claim, table: ColumnTable, context: Context, place: string): Judgement {
   const noise = noiseOf(claim, table, context);
   const { values, leftOut, namesProblems } = readValues(claim, table, context.problemOf, noise, place);
   const range = rangeOf(claim);
@@ -116,9 +116,10 @@ export function judgeRows(claim: Claim, table: Table, context: Context, place: s
   };
 }
 
-function noiseOf(claim: Claim, { columns, rows }: Table, context: Context): TimingNoise {
+function noiseOf(claim: Claim, { columns, values, rows }: ColumnTable, context: Context): TimingNoise {
   const coresAt = columns.indexOf("cores");
-  const cores = coresAt < 0 ? 1 : rows.reduce((most, row) => Math.max(most, Number(row[coresAt]) || 1), 1);
+  const cores =
+    coresAt < 0 ? 1 : rows.reduce((most, row) => Math.max(most, Number(values[coresAt][row]) || 1), 1);
   return timingNoise({
     isFairlyTimed: context.isFairlyTimed,
     isSingle: claim.exact && publishedSide(claim) === undefined,

@@ -1,7 +1,8 @@
 import { mkdirSync, mkdtempSync } from "node:fs";
 import { join } from "node:path";
-import { type DuckDBConnection, StatementType } from "@duckdb/node-api";
+import { type DuckDBConnection, type DuckDBResultReader, StatementType } from "@duckdb/node-api";
 import type { ParamTypes } from "../experiment/plan.ts";
+import { type ColumnTable, toColumnTable } from "./column-table.ts";
 import { type Database, openDatabase } from "./database.ts";
 import type { Snapshot } from "./snapshot.ts";
 import { literal } from "./sql-text.ts";
@@ -43,7 +44,15 @@ export class Sandbox implements Queries {
     snapshot.sandbox = this;
   }
 
-  async query(sql: string, place?: string): Promise<Table> {
+  query(sql: string, place?: string): Promise<Table> {
+    return this.answer(sql, toTable, place);
+  }
+
+  queryColumns(sql: string): Promise<ColumnTable> {
+    return this.answer(sql, toColumnTable);
+  }
+
+  private async answer<T>(sql: string, read: (reader: DuckDBResultReader) => T, place?: string): Promise<T> {
     // Leaving out the views that it does not name only saves time. The macros need `claims`.
     const views = QUERIED_VIEWS.filter(
       (name) => name === "claims" || new RegExp(`\\b${name}\\b`, "i").test(sql),
@@ -53,7 +62,7 @@ export class Sandbox implements Queries {
     if (!isAlone) this.shared.set(views.join(), opening);
     const database = await opening;
     try {
-      return await database.borrow((connection) => answerWithinLimits(connection, sql));
+      return read(await database.borrow((connection) => answerWithinLimits(connection, sql)));
     } catch (error) {
       const isLate = /^INTERRUPT/i.test((error as Error).message);
       throw badSql(isLate ? `an imported query may take at most ${MOST_SECONDS} seconds` : error, place);
@@ -103,14 +112,14 @@ export class Sandbox implements Queries {
   }
 }
 
-async function answerWithinLimits(connection: DuckDBConnection, sql: string): Promise<Table> {
+async function answerWithinLimits(connection: DuckDBConnection, sql: string): Promise<DuckDBResultReader> {
   const timer = setTimeout(() => connection.interrupt(), 1000 * MOST_SECONDS);
   try {
     const statement = await prepareReading(connection, sql, [StatementType.SELECT]);
     const reader = await statement.streamAndReadUntil(MOST_ROWS + 1).finally(() => statement.destroySync());
     if (reader.currentRowCount > MOST_ROWS)
       throw new Error(`an imported query may give at most ${MOST_ROWS.toLocaleString("en")} rows`);
-    return toTable(reader);
+    return reader;
   } finally {
     clearTimeout(timer);
   }

@@ -2,17 +2,18 @@ import { randomUUID } from "node:crypto";
 import { existsSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { StatementType } from "@duckdb/node-api";
+import { type DuckDBResultReader, StatementType } from "@duckdb/node-api";
 import type { ParamTypes } from "../experiment/plan.ts";
 import { attachStore } from "./attach.ts";
+import { type ColumnTable, toColumnTable } from "./column-table.ts";
 import { type Database, databasePath, openDatabase } from "./database.ts";
 import { refreshDerived } from "./derived.ts";
 import type { Build } from "./freshness.ts";
 import { ingest } from "./ingest.ts";
 import { readJournals } from "./journal.ts";
 import { literal } from "./sql-text.ts";
-import { badSql, prepareReading, type Queries } from "./statements.ts";
-import { createStudyRuns } from "./study-runs.ts";
+import { badSql, type Queries, runReading } from "./statements.ts";
+import { createSettledRuns, createStudyRuns } from "./study-runs.ts";
 import { rowObjects, type Table, toTable } from "./table.ts";
 import { CREATE_TABLES, LARGE_TABLES, SMALL_TABLES } from "./tables.ts";
 
@@ -74,14 +75,18 @@ export class Snapshot implements Queries {
   }
 
   /** Runs the user's own queries, which may read the user's files, and returns the last one's rows. */
-  async query(sql: string, place?: string): Promise<Table> {
+  query(sql: string, place?: string): Promise<Table> {
+    return this.answer(sql, toTable, place);
+  }
+
+  queryColumns(sql: string): Promise<ColumnTable> {
+    return this.answer(sql, toColumnTable);
+  }
+
+  private async answer<T>(sql: string, read: (reader: DuckDBResultReader) => T, place?: string): Promise<T> {
     try {
       const allowed = [StatementType.SELECT, StatementType.EXPLAIN];
-      return await this.database.borrow(async (connection) => {
-        const statement = await prepareReading(connection, sql, allowed);
-        // A statement holds its joins' memory, and the collector does not know how much that is.
-        return toTable(await statement.runAndReadAll().finally(() => statement.destroySync()));
-      });
+      return read(await this.database.borrow((connection) => runReading(connection, sql, allowed)));
     } catch (error) {
       throw badSql(error, place);
     }
@@ -101,9 +106,7 @@ export class Snapshot implements Queries {
   async settleRuns(experiments: readonly string[]): Promise<void> {
     if (experiments.every((name) => this.settled?.includes(name))) return;
     this.settled = experiments;
-    await this.run(`
-      create or replace table settled_runs as
-      from planned_runs where experiment in (${experiments.map(literal)}) order by experiment, run_id`);
+    await this.run(createSettledRuns(experiments));
   }
 
   async settleStudy(experiment: string, paramTypes: ParamTypes): Promise<void> {

@@ -1,12 +1,19 @@
 // Decides which of a user's statements only read. DuckDB's own parser is asked, so no comment or string can mislead it.
-import { type DuckDBConnection, type DuckDBPreparedStatement, StatementType } from "@duckdb/node-api";
+import {
+  type DuckDBConnection,
+  type DuckDBPreparedStatement,
+  type DuckDBResultReader,
+  StatementType,
+} from "@duckdb/node-api";
 import type { ParamTypes } from "../experiment/plan.ts";
 import { InputError, messageOf } from "../model/input-error.ts";
+import type { ColumnTable } from "./column-table.ts";
 import type { Table } from "./table.ts";
 
 /** Anything that answers a user's SQL. A fault in it is an InputError at `place`. */
 export interface Queries {
   query(sql: string, place?: string): Promise<Table>;
+  queryColumns(sql: string): Promise<ColumnTable>;
   /** Makes `settled_runs` hold these experiments. */
   settleRuns(experiments: readonly string[]): Promise<void>;
   /** Makes `study_runs` hold this experiment, with a column for each of its parameters. */
@@ -39,6 +46,20 @@ async function split(connection: DuckDBConnection, sql: string): Promise<string[
   statements.push(sql.slice(start));
   const hasSql = await Promise.all(statements.map((text) => parses(connection, text)));
   return statements.filter((_, at) => hasSql[at]);
+}
+
+/** Runs the statements, which must be of the `allowed` types, and reads the last one's rows. */
+export async function runReading(
+  connection: DuckDBConnection,
+  sql: string,
+  allowed: readonly StatementType[],
+): Promise<DuckDBResultReader> {
+  // DuckDB plans a prepared statement again when it runs it, and a lone statement that begins so can only be a query.
+  if (sql.startsWith("select ") && (await connection.extractStatements(sql)).count === 1)
+    return connection.runAndReadAll(sql);
+  const statement = await prepareReading(connection, sql, allowed);
+  // A statement holds its joins' memory, and the collector does not know how much that is.
+  return statement.runAndReadAll().finally(() => statement.destroySync());
 }
 
 /** Runs all but the last statement, and returns that one ready to run. It throws at one whose type is not `allowed`. */

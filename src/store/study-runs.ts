@@ -1,6 +1,7 @@
 // Claims ask hundreds of questions of one experiment's runs. What each would work out again is worked out once, here.
 import type { ParamTypes } from "../experiment/plan.ts";
 import { literal } from "./sql-text.ts";
+import { PART_CODES } from "./views.ts";
 
 /** What makes two runs meet one problem. Runs from format 1 have no checksum of their network, so their file's serves. */
 const PROBLEM_ID = "coalesce(problem, contents, instance_key)";
@@ -23,9 +24,26 @@ export function keptColumns(paramTypes: ParamTypes): DerivedColumns {
 }
 
 /**
- * Makes `study_runs` from one experiment's settled runs, in their order.
- * `part_codes` serves only to tell builds apart, so it keeps just the parts whose code is not the same in all the runs.
+ * Makes `settled_runs` from these experiments' runs.
+ * `part_codes` serves only to tell builds apart, so it keeps just the parts whose code is not the same in all of them.
  */
+export function createSettledRuns(experiments: readonly string[]): string {
+  const isWanted = `experiment in (${experiments.map(literal)})`;
+  return `
+    create or replace table settled_runs as
+    with entries as (
+      select experiment, build as _build, unnest(${PART_CODES}) as entry from stored_builds where ${isWanted}
+    ), changed as (
+      select _build, list(entry order by entry) as part_codes
+      from (from entries qualify count(distinct entry) over (partition by experiment, split_part(entry, '=', 1)) > 1)
+      group by _build
+    )
+    select * exclude (_build)
+    from (select * exclude (part_codes) from planned_runs where ${isWanted}) left join changed using (_build)
+    order by experiment, run_id`;
+}
+
+/** Makes `study_runs` from one experiment's settled runs, in their order. */
 export function createStudyRuns(experiment: string, paramTypes: ParamTypes): string {
   const own = `from settled_runs where experiment = ${literal(experiment)}`;
   const kept = keptColumns(paramTypes);
@@ -36,16 +54,5 @@ export function createStudyRuns(experiment: string, paramTypes: ParamTypes): str
       ([param, type], at) => `try_cast(params ->> ${literal(param)} as ${type}) as ${kept.params[at]}`,
     ),
   ];
-  return `
-    create or replace table study_runs as
-    with entries as (
-      select distinct unnest(part_codes) as entry ${own}
-    ), changed as (
-      select list(entry) as changed_codes
-      from (from entries qualify count(*) over (partition by split_part(entry, '=', 1)) > 1)
-    )
-    select own.* replace (
-        if(changed_codes is null, null, nullif(list_intersect(part_codes, changed_codes), [])) as part_codes
-      ), ${derived.join(", ")}
-    from (${own}) as own, changed`;
+  return `create or replace table study_runs as select *, ${derived.join(", ")} ${own}`;
 }

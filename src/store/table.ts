@@ -32,7 +32,7 @@ export function toTable(reader: DuckDBResultReader): Table {
   return { columns: reader.deduplicatedColumnNames(), rows };
 }
 
-function toValue(value: DuckDBValue, type: DuckDBType): Value {
+export function toValue(value: DuckDBValue, type: DuckDBType): Value {
   if (value === null || typeof value === "boolean") return value;
   if (typeof value === "number")
     return type.typeId === DuckDBTypeId.FLOAT ? Number(value.toPrecision(7)) : value;

@@ -65,6 +65,10 @@ export const RUN_FIELDS =
 /** A parameter with one of these names is not made a column of its own. */
 export const RUNS_VIEW_COLUMNS: readonly string[] = RUN_FIELDS.split(", ");
 
+/** An entry "name=code" for each part of a row of stored_builds. In format 1, one code stood for the whole engine. */
+export const PART_CODES =
+  "coalesce([part || '=' || (parts -> part ->> 'code') for part in json_keys(parts)], ['core=' || code])";
+
 const FRESHNESS = "coalesce(freshness, 'stale') as freshness";
 
 /** A plan from before format 3 lists no folders, so there a file's folder is where it was when it was run. */
@@ -131,15 +135,14 @@ export const CREATE_VIEWS = `
 
   create or replace view planned_runs as
     select ${RUN_FIELDS}, ${FRESHNESS}, ${FAMILY}, in_readings, plan_id, machine, problem, instance_key,
-      maximise as maximises, contents, part_codes, limit_seconds, best_known, trajectory is not null as is_traced
+      maximise as maximises, contents, part_codes, limit_seconds, best_known, trajectory is not null as is_traced, build as _build
     from (${audited("from latest_attempts")})
     left join stored_freshness using (build)
     ${JOIN_FAMILIES}
     left join (
       select build, setup.origin ->> 'contents' as contents,
         least(try_cast(setup.solver.limits.seconds as double), try_cast(setup.solver.limits.cpuSeconds as double)) as limit_seconds,
-        -- In format 1, one code stood for the whole engine.
-        coalesce([part || '=' || (parts -> part ->> 'code') for part in json_keys(parts)], ['core=' || code]) as part_codes
+        ${PART_CODES} as part_codes
       from stored_builds
     ) using (build);
 

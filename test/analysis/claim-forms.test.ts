@@ -41,13 +41,14 @@ function withRuns(runs, action, published = []) {
     ${published.map((row) => `union all select ${row}`).join(" ")}`;
   return Snapshot.use(root, async (snapshot) => {
     await snapshot.settleStudy(STUDY.name, STUDY.paramTypes);
-    const query = (sql, scope) =>
-      snapshot.query(scoped({ ...STUDY, definition: { views: { table_1: paper } } }, sql, scope));
+    const inScope = (sql, scope) =>
+      scoped({ ...STUDY, definition: { views: { table_1: paper } } }, sql, scope);
+    const query = (sql, scope) => snapshot.query(inScope(sql, scope));
     const judge = async (given, context = {}) => {
       const claim = claimSchema.parse({ says: "", metric: "nodes", ...given });
-      const table = await query(claimSql(claim).replace("own_published", "table_1"), {
-        isStudySettled: true,
-      });
+      const table = await snapshot.queryColumns(
+        inScope(claimSql(claim).replace("own_published", "table_1"), { isStudySettled: true }),
+      );
       return judgeRows(claim, table, { ...CONTEXT, ...context }, "here");
     };
     const draw = async (drawing) => drawing.draw(chartRows(await query(drawing.query)));
