@@ -1,9 +1,11 @@
-// Prints the table of docs/intervals.md: how often intervals hold the truth. Give the number of trials to change it.
+// Prints the table of docs/intervals.md: how often intervals hold the truth. Give the number of trials to change it,
+// and then a pattern such as "^mean" to print only some rows.
 import { estimate, type Observation, type Statistic } from "../src/analysis/statistics/estimate.ts";
 import { Random } from "../src/generators/random.ts";
 import { coverage, type Method, SAMPLE_SIZES, SCENARIOS } from "../test/support/coverage.ts";
 
 const TRIALS = Number(process.argv[2] ?? 2000);
+const WANTED = new RegExp(process.argv[3] ?? "");
 const RESAMPLES = 400;
 
 /** The percentile bootstrap of a mean, which takes every observation for a problem of its own. */
@@ -26,7 +28,7 @@ const percent = (share: number): string => (100 * share).toFixed(0);
 
 console.log(`| statistic | data | ${SAMPLE_SIZES.join(" | ")} | bootstrap, 5 | bootstrap, 20 |`);
 console.log(`|${" --- |".repeat(SAMPLE_SIZES.length + 4)}`);
-for (const scenario of SCENARIOS) {
+for (const scenario of SCENARIOS.filter(({ statistic, data }) => WANTED.test(`${statistic} ${data}`))) {
   const ours = SAMPLE_SIZES.map((size) => {
     const { covered, withheld } = coverage(scenario, size, TRIALS, closedForm);
     if (withheld > 0.95) return "withheld";

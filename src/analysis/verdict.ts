@@ -7,7 +7,7 @@ import { describeStatistic, isRatio, publishedSide, rangeOf, statisticOf } from 
 import { LEFT_OUT } from "./claim-query.ts";
 import { type ClaimValue, readValues } from "./claim-values.ts";
 import { againstPublished, ofEveryValue, ofMean, sampleOf } from "./findings.ts";
-import { isTime } from "./metric.ts";
+import { atLimit, isTime } from "./metric.ts";
 import { plainMean, problemsIn } from "./plain-means.ts";
 import { describeRange, isInside, tidy } from "./range.ts";
 import type { Bounds } from "./statistics/estimate.ts";
@@ -79,6 +79,7 @@ export function judgeRows(claim: Claim, table: ColumnTable, context: Context, pl
     ? ofEveryValue(cellMeans ?? values, statistic, range)
     : ofMean(...sampleOf(values, statistic, cellMeans), range, {
         repeats,
+        isShare: isShareClaim(claim, table),
         systematicError: isTimedQuery ? Math.log1p(noise.share) / NORMAL_QUANTILE : 0,
       });
   const holds = (cell: readonly ClaimValue[], at: number): boolean => {
@@ -125,6 +126,13 @@ function noiseOf(claim: Claim, { columns, values, rows }: ColumnTable, context: 
     isSingle: claim.exact && publishedSide(claim) === undefined,
     instancesPerCore: (context.problems * context.repeats) / cores,
   });
+}
+
+/** Whether the values can be nothing but 0 or 1: a solver's `solved`, or a query's true or false. */
+function isShareClaim(claim: Claim, { columns, values, rows }: ColumnTable): boolean {
+  if (claim.query === undefined) return claim.compare === undefined && atLimit(claim.metric) === "0 or 1";
+  const given = values[columns.indexOf(columns.includes("low") ? "low" : "value")];
+  return rows.some((row) => typeof given[row] === "boolean");
 }
 
 function joined(notes: readonly (string | false)[]): string | null {

@@ -1,3 +1,4 @@
+import { setFlagsFromString } from "node:v8";
 import { faultsIn, judgeStudy } from "../analysis/judging.ts";
 import { storeVerdicts } from "../analysis/store-verdicts.ts";
 import { queriesFor, type Study } from "../analysis/study.ts";
@@ -15,6 +16,8 @@ export async function claims(
   names: string[],
   options: { results: string; all?: boolean; json?: boolean; statements?: boolean },
 ): Promise<void> {
+  // The command is over in seconds, so V8 would spend more on inlining its functions than that saves.
+  setFlagsFromString("--no-turbo-inlining");
   const { results } = options;
   const json = options.json || options.statements;
   const all: object[] = [];

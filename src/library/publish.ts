@@ -37,6 +37,10 @@ export async function publish(
       isSelfContained &&= readsOnlyOwnRuns(sql, study.name);
       return queries.query(sql, place);
     },
+    queryColumns(sql) {
+      isSelfContained &&= readsOnlyOwnRuns(sql, study.name);
+      return queries.queryColumns(sql);
+    },
   };
   const outputs = await makeOutputs(watched, study, { results, notices: health.notices, print });
   const files = await writeExperiment(results, study, outputs, health);

@@ -1,6 +1,6 @@
 // Claims and plots on made-up runs, whose right answers can be worked out by hand.
 import { describe, expect, it } from "vitest";
-import { claimSql, solversOf } from "../../src/analysis/claim-query.ts";
+import { claimSql, pairsSql, solversOf } from "../../src/analysis/claim-query.ts";
 import { atLimit } from "../../src/analysis/metric.ts";
 import { scoped } from "../../src/analysis/scope.ts";
 import { judgeRows } from "../../src/analysis/verdict.ts";
@@ -354,3 +354,38 @@ it("names a claim's solvers, and refuses keys that do not go together", () => {
   ])
     expect(parse(claim).success).toBe(false);
 });
+
+it("gives each pair of a shared query the rows of its own query", () => {
+  const runs = made(6, (at) => ({
+    a: { nodes: at + 1, params: { n: at } },
+    b: at === 0 ? null : { nodes: 2 * at, params: { n: at } },
+    // Only pairs with c have a run at the largest n of all.
+    c: at === 1 ? stoppedAt(9) : { nodes: 7, params: { n: at === 5 ? 9 : at } },
+  }));
+  const pairs = ["ab", "ba", "ac", "aa"].map((names) => ({ solvers: [...names], ids: [0] }));
+  return withRuns(runs, async ({ query }) => {
+    const rowsOf = async (sql) =>
+      rowObjects(await query(`from (${sql}) order by instance`, { isStudySettled: true }));
+    for (const given of [{}, { atLargest: "n" }, { metric: "cpu_seconds" }]) {
+      const claim = claimSchema.parse({ says: "", metric: "nodes", ...FEWER, ...given });
+      for (const [at, { solvers }] of pairs.entries()) {
+        const own = await rowsOf(claimSql({ ...claim, compare: solvers }));
+        expect(own).not.toEqual([]);
+        expect(
+          await rowsOf(`select * exclude (pair) from (${pairsSql(claim, pairs)}) where pair = ${at}`),
+        ).toEqual(own);
+      }
+    }
+  });
+});
+
+it("takes a few 0s and 1s for a share only if they can be nothing else", () =>
+  withRuns(
+    made(5, () => ({ a: 1 })),
+    async ({ judge }) => {
+      const highOf = async (given) => (await judge({ mean: { atMost: 1 }, ...given })).ci_high;
+      expect(await highOf({ solver: "a", metric: "solved" })).toBe(1);
+      expect(await highOf({ query: "select instance, nodes > 0 as value from runs" })).toBe(1);
+      expect(await highOf({ solver: "a" })).toBeGreaterThan(3);
+    },
+  ));

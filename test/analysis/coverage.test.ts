@@ -28,6 +28,27 @@ it.each([
   expect(coverage(scenario, 5, 1500, intervalOf).covered).toBeGreaterThan(0.935);
 });
 
+it.each([
+  ["mean", "geometric counts †", 4],
+  ["mean", "geometric counts †", 5],
+  ["geometric mean", "Pareto", 3],
+])("covers the %s of %s with %i problems", (statistic, data, size) => {
+  const scenario = SCENARIOS.find((one) => one.statistic === statistic && one.data === data);
+  expect(coverage(scenario, size, 2000, intervalOf).covered).toBeGreaterThan(0.93);
+});
+
+it("allows for larger counts behind a few 0s and 1s, and takes ten for a share", () => {
+  const ones = (count) => estimate(valued(...Array(count).fill(1)), "mean").interval;
+  // Twice the sum of five exponential draws, over their mean, is chi-squared with ten degrees of freedom.
+  expect(ones(5)).toEqual({ low: expect.closeTo(0.025 ** (1 / 5), 8), high: expect.closeTo(10 / 3.247, 3) });
+  expect(ones(10).high).toBe(1);
+});
+
+it.each(["mean", "geometric mean"] as const)("needs six equal values to give a %s no width", (statistic) => {
+  expect(estimate(valued(2, 2, 2, 2, 2), statistic).withheld).toContain("six distinct problems");
+  expect(estimate(valued(2, 2, 2, 2, 2, 2), statistic).interval).toEqual({ low: 2, high: 2 });
+});
+
 it("bounds a lone value among zeros as an exponential draw", () => {
   // An exponential draw falls below −ln(0.975) times its mean in 2.5% of cases.
   const { interval } = estimate(valued(0, 0, 0, 0, 10), "mean");
@@ -60,10 +81,10 @@ it("gives the same estimate in any order", () => {
 it("agrees with tables of Student's t, chi-squared and the binomial", () => {
   expect(studentQuantile(2)).toBeCloseTo(4.3027, 4);
   expect(lowChiSquaredQuantile(10)).toBeCloseTo(3.247, 3);
-  const { interval } = estimate(valued(...[-1, -1, 1, 1].map(Math.exp)), "geometric mean");
-  expect(Math.log(interval.high)).toBeCloseTo(3.1824 / Math.sqrt(3), 4);
+  const { interval } = estimate(valued(...[-1, -1, 0, 1, 1].map(Math.exp)), "geometric mean");
+  expect(Math.log(interval.high)).toBeCloseTo(2.7764 / Math.sqrt(5), 4);
   expect(estimate(valued(-1, 0, 1), "mean").withheld).toContain("four distinct problems");
-  expect(estimate(valued(1, 1, 1, 1, 1), "mean").interval).toEqual({
+  expect(estimate(valued(1, 1, 1, 1, 1), "mean", { isShare: true }).interval).toEqual({
     low: expect.closeTo(0.025 ** (1 / 5), 8),
     high: 1,
   });

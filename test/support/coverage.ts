@@ -134,7 +134,7 @@ export const SCENARIOS: readonly Scenario[] = [
       `share of ${share}`,
       share,
       single((random) => Number(random.next() < share)),
-      cautious,
+      { ...cautious, settings: { isShare: true } },
     ]),
   ]),
   ...of("geometric mean", [

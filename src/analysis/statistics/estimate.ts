@@ -1,5 +1,5 @@
 import { fitCrossing } from "./crossing.ts";
-import { fitMean, longTailedMean, plainMean, share } from "./means.ts";
+import { fitMean, longTailedMean, meanOfLogarithms, share, shareOrCount } from "./means.ts";
 import { pointsOf } from "./points.ts";
 import { FEWEST_FOR_A_RATIO_OF_MEANS, fitRatioOfMeans } from "./ratio-of-means.ts";
 import { fitSlope } from "./slope.ts";
@@ -8,6 +8,7 @@ import {
   type Bounds,
   type Estimate,
   FEWEST_PROBLEMS,
+  FEWEST_TO_SHOW_NO_SPREAD,
   type Fit,
   type Observation,
   type Settings,
@@ -20,7 +21,7 @@ export type { Bounds, Estimate, Observation, Settings, Statistic };
 export function estimate(
   observations: readonly Observation[],
   statistic: Statistic,
-  { systematicError = 0, repeats = 1 }: Settings = {},
+  { systematicError = 0, repeats = 1, isShare = false }: Settings = {},
 ): Estimate {
   if (observations.length === 0) return { value: ANYTHING, problems: 0, withheld: "There are no values." };
   const isOfRatios = statistic !== "mean" && statistic !== "slope";
@@ -31,9 +32,19 @@ export function estimate(
   const { value, interval, problems, withheld } = onOwnScale(observations, statistic, {
     systematicError,
     repeats,
+    isShare,
   });
   const unscale = isOfRatios && statistic !== "crossing" ? Math.exp : unchanged;
   const natural = ({ low, high }: Bounds): Bounds => ({ low: tidy(unscale(low)), high: tidy(unscale(high)) });
+  // An infinite mean has no width either, but no further problem could change it.
+  const isFlat = interval !== undefined && interval.low === interval.high && Number.isFinite(interval.low);
+  if (statistic.includes("mean") && isFlat && problems < FEWEST_TO_SHOW_NO_SPREAD)
+    return {
+      value: natural(value),
+      problems,
+      withheld:
+        "The values are all the same, which needs six distinct problems to be more than chance. Use exact for a claim about these problems alone.",
+    };
   return interval === undefined
     ? { value: natural(value), problems, withheld }
     : { value: natural(value), interval: natural(interval), problems };
@@ -72,11 +83,12 @@ function onOwnScale(
   const named = points[points.length - 1].problem + 1;
   if (alongX) return counted(fitSlope(points, settings, statistic === "slope"), named);
   if (statistic === "ratio of means") return counted(fitRatioOfMeans(points, settings), named);
-  if (statistic === "geometric mean") return counted(fitMean(points, plainMean, settings), named);
-  const isShare = observations.every(
+  if (statistic === "geometric mean") return counted(fitMean(points, meanOfLogarithms, settings), named);
+  const isZeroOrOne = observations.every(
     ({ low, high }) => (low === 0 || low === 1) && (high === 0 || high === 1),
   );
-  return counted(fitMean(points, isShare ? share : longTailedMean, settings), named);
+  if (!isZeroOrOne) return counted(fitMean(points, longTailedMean, settings), named);
+  return counted(fitMean(points, settings.isShare ? share : shareOrCount, settings), named);
 }
 
 function crossing(observations: readonly Observation[], settings: Required<Settings>): Fit {

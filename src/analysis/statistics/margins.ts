@@ -19,6 +19,8 @@ export interface Caution {
   readonly mostFreedom?: number;
   /** A sample that has missed a long tail looks less skewed than it is, so this many standard errors are added. */
   readonly skewnessDoubt?: number;
+  /** Each side allows for at least this much skewness, whatever is seen. */
+  readonly leastSkewness?: number;
 }
 
 /**
@@ -31,7 +33,7 @@ export function marginsOf(
   terms: readonly number[],
   strata: Strata,
   repeats: number,
-  { mostFreedom = Infinity, skewnessDoubt = 0 }: Caution = {},
+  { mostFreedom = Infinity, skewnessDoubt = 0, leastSkewness = 0 }: Caution = {},
 ): Margins {
   let variance = 0;
   let thirdMoment = 0;
@@ -72,8 +74,9 @@ export function marginsOf(
   const doubt = skewnessDoubt * Math.sqrt(varianceOfThirdMoment / variance ** 3) || 0;
   // Hall's reach is longest near this skewness and falls beyond it, so the doubt goes no further.
   const worst = 9 / (8 * quantile);
+  const shortest = skewedQuantile(quantile, Math.min(leastSkewness, worst));
   const reach = (seen: number): number =>
-    error * Math.max(quantile, skewedQuantile(quantile, Math.max(seen, Math.min(seen + doubt, worst))));
+    error * Math.max(shortest, skewedQuantile(quantile, Math.max(seen, Math.min(seen + doubt, worst))));
   return { centre, below: reach(-skewness), above: reach(skewness) };
 }
 

@@ -6,6 +6,12 @@ import type { Fit, Settings } from "./types.ts";
 /** In standard errors. It was chosen by simulation: more would cover longer tails, but decide fewer claims. */
 const SKEWNESS_DOUBT = 1.5;
 
+/** Three or four logarithms cannot show their skewness, so each side allows for this much. It too was chosen by simulation. */
+const SKEWNESS_OF_FEW_LOGARITHMS = 0.2;
+
+/** Fewer values may well look like a share, or look free of a long tail, when they are not. */
+const FEWEST_TO_SHOW_A_SHAPE = 10;
+
 type MeanOf = (values: readonly number[], strata: Strata, repeats: number) => Margins;
 
 export function fitMean(points: readonly Point[], meanOf: MeanOf, settings: Required<Settings>): Fit {
@@ -38,6 +44,26 @@ export function plainMean(
   );
 }
 
+export function meanOfLogarithms(values: readonly number[], strata: Strata, repeats: number): Margins {
+  const areFew = values.length / repeats <= 4;
+  return plainMean(values, strata, repeats, { leastSkewness: areFew ? SKEWNESS_OF_FEW_LOGARITHMS : 0 });
+}
+
+/**
+ * A few values that are all 0 or 1 may be a share, or counts that happen to be small. The interval is a share's,
+ * but its high end also allows for larger counts, by taking the 1s for exponential draws.
+ */
+export function shareOrCount(values: readonly number[], strata: Strata, repeats: number): Margins {
+  const margins = share(values, strata, repeats);
+  const trials = values.length / repeats;
+  if (trials >= FEWEST_TO_SHOW_A_SHAPE) return margins;
+  const draws = Math.max(1, margins.centre * trials);
+  return {
+    ...margins,
+    above: Math.max(margins.above, exponentialLimit(draws / trials, draws) - margins.centre),
+  };
+}
+
 /** The interval of Clopper and Pearson (1934), with one trial for each problem. */
 export function share(values: readonly number[], _strata: Strata, repeats: number): Margins {
   const centre = sum(values) / values.length;
@@ -61,7 +87,12 @@ export function longTailedMean(
   repeats: number,
   skewnessDoubt: number = SKEWNESS_DOUBT,
 ): Margins {
-  const plain = plainMean(values, strata, repeats, { skewnessDoubt });
+  const hasBothSigns = values.some((value) => value < 0) && values.some((value) => value > 0);
+  const isShapeUnknown = hasBothSigns && values.length / repeats < FEWEST_TO_SHOW_A_SHAPE;
+  const plain = plainMean(values, strata, repeats, {
+    skewnessDoubt,
+    leastSkewness: isShapeUnknown ? Infinity : 0,
+  });
   if (plain.above === 0) return plain;
   const sizes = values.map(Math.abs);
   const meanSize = sum(sizes) / sizes.length;

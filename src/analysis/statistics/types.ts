@@ -34,6 +34,8 @@ export interface Settings {
   readonly systematicError?: number;
   /** Each observation may be one of this many copies of a problem whose name is not known. */
   readonly repeats?: number;
+  /** Whether the values are known to be true or false, and so can be nothing but 0 or 1. */
+  readonly isShare?: boolean;
 }
 
 /** An estimate before its problems are counted. */
@@ -43,3 +45,6 @@ export const ANYTHING: Bounds = { low: -Infinity, high: Infinity };
 
 /** Fewer problems say next to nothing about their spread. */
 export const FEWEST_PROBLEMS = 3;
+
+/** Five values all fall in one half of their distribution in 1 sample of 32, which is more often than an end may miss. */
+export const FEWEST_TO_SHOW_NO_SPREAD = 6;
