@@ -48,8 +48,8 @@ it.each([
 });
 
 it("gives each of the four verdicts", async () => {
-  expect(await verdictOn(times(5, [10, 40]))).toMatchObject({ verdict: "reproduced", estimate: 0.25 });
-  expect(await verdictOn(times(5, [40, 10]))).toMatchObject({ verdict: "contradicted", estimate: 4 });
+  expect(await verdictOn(times(6, [10, 40]))).toMatchObject({ verdict: "reproduced", estimate: 0.25 });
+  expect(await verdictOn(times(6, [40, 10]))).toMatchObject({ verdict: "contradicted", estimate: 4 });
   expect(await verdictOn([...times(5, [1, 4]), ...times(5, [4, 1])])).toMatchObject({
     verdict: "inconclusive",
     cells_holding: 5,
