@@ -66,9 +66,12 @@ for (let seed = first; seed < first + count; seed++) {
   if (optimum === undefined) continue;
   const network = toNetwork(problem);
   const options = Object.fromEntries(PARTS.map((part) => [part, random.below(3) > 0]));
+  const outcomes = [{}, options].map((chosen) => solveWith(network, "best", chosen, { arena }));
+  // These networks are small, so a kernel that seems to be out of memory has gone wrong.
+  if (outcomes.some(({ metrics }) => metrics.fallback?.includes("search alone")))
+    throw new Error(`seed ${seed}: elimination gave up`);
   const found = [
-    solveWith(network, "best", {}, { arena }).assignment,
-    solveWith(network, "best", options, { arena }).assignment,
+    ...outcomes.map(({ assignment }) => assignment),
     solveInShortRounds(network, options).run.solution,
   ].map((assignment) => (assignment ? costOf(problem, assignment) : Infinity));
   large += Number(isLarge);

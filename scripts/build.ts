@@ -7,9 +7,15 @@ import { CHECKSUM_FILE, sourceChecksum } from "./source-checksum.js";
 const ASSEMBLY = "src/solvers/kernels/assembly";
 const EMBEDDED = "src/solvers/kernels/bytes.generated.ts";
 
+/** These lay their memory out themselves. */
+const UNMANAGED = "--runtime stub";
+/** This has objects and lists, which are collected when it asks, in a memory that grows. */
+const MANAGED =
+  "--runtime minimal --uncheckedBehavior always --use abort= --enable threads --sharedMemory --maximumMemory 32768";
+
 /** Compiles one entry file, with `Cost` as the given type, and returns its bytes in base64. */
-async function compile(entry: string, cost: "f32" | "f64"): Promise<string> {
-  const flags = "-O3 --noAssert --runtime stub --enable simd --importMemory --noExportMemory";
+async function compile(entry: string, cost: "f32" | "f64", memory: string = UNMANAGED): Promise<string> {
+  const flags = `-O3 --noAssert --enable simd --importMemory --noExportMemory ${memory}`;
   const { default: asc } = await import("assemblyscript/asc");
   let base64 = "";
   const { error, stderr } = await asc.main(
@@ -31,13 +37,15 @@ async function compile(entry: string, cost: "f32" | "f64"): Promise<string> {
 async function buildKernels(): Promise<void> {
   const hash = createHash("sha256").update(readFileSync("scripts/build.ts"));
   hash.update(readFileSync("node_modules/assemblyscript/package.json"));
-  for (const file of readdirSync(ASSEMBLY).sort()) hash.update(readFileSync(`${ASSEMBLY}/${file}`));
+  for (const file of readdirSync(ASSEMBLY, { recursive: true, encoding: "utf8" }).sort())
+    if (file.endsWith(".ts")) hash.update(readFileSync(`${ASSEMBLY}/${file}`));
   const heading = `// Compiled from sources with the checksum ${hash.digest("hex")}.\n`;
   if (existsSync(EMBEDDED) && readFileSync(EMBEDDED, "utf8").startsWith(heading)) return;
   const modules = {
     messages: await compile("min-plus", "f64"),
     dense32: await compile("dense-edac", "f32"),
     dense64: await compile("dense-edac", "f64"),
+    structure: await compile("structure/exports", "f64", MANAGED),
   };
   writeFileSync(EMBEDDED, `${heading}export const KERNEL_BYTES = ${JSON.stringify(modules)};\n`);
 }

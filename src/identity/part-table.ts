@@ -14,7 +14,7 @@ export interface Part {
 const BEST: Omit<Part, "revision"> = {
   entries: ["best.ts"],
   needs: ["search", "directional consistency", "bucket-elimination"],
-  kernels: ["dense32", "dense64"],
+  kernels: ["dense32", "dense64", "structure"],
 };
 
 export const PARTS: Readonly<Record<string, Part>> = {
@@ -34,7 +34,7 @@ export const PARTS: Readonly<Record<string, Part>> = {
     kernels: ["messages"],
   },
   "published tree pruning": { revision: 2, entries: ["published-tree-pruning.ts"], needs: ["xac"] },
-  best: { revision: 4, ...BEST },
+  best: { revision: 5, ...BEST },
   // Whether a network has a solution does not depend on how `best` finds out, so this outlasts the revisions of `best`.
   feasibility: { revision: 1, ...BEST },
   "printed larrosa-schiex": { revision: 1, entries: ["larrosa-schiex/solvers.ts"] },

@@ -1,23 +1,11 @@
 import fc from "fast-check";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, vi } from "vitest";
 import { Random } from "../../src/generators/random.ts";
-import { evaluate } from "../../src/model/network.ts";
+import { edgeTable, evaluate } from "../../src/model/network.ts";
+import { Arena } from "../../src/solvers/kernels/arena.ts";
 import { Run } from "../../src/solvers/run/run.ts";
-import { AndOrSearch } from "../../src/solvers/structure/and-or-search.ts";
-import { BucketTree } from "../../src/solvers/structure/bucket-tree.ts";
-import { Combiner } from "../../src/solvers/structure/combiner.ts";
-import { bestWithSomeFixed } from "../../src/solvers/structure/conditioning.ts";
-import { ContextCache } from "../../src/solvers/structure/context-cache.ts";
-import { CostShifting } from "../../src/solvers/structure/cost-shifting.ts";
-import { EliminationGraph, neighboursIn } from "../../src/solvers/structure/elimination-graph.ts";
-import { factorGraphOf, totalCost } from "../../src/solvers/structure/factor-graph.ts";
-import { planMiniBuckets } from "../../src/solvers/structure/mini-bucket-plan.ts";
-import { sendMessages } from "../../src/solvers/structure/moment-matching.ts";
-import { neutralValues } from "../../src/solvers/structure/neutral-values.ts";
-import { OrderSearch } from "../../src/solvers/structure/order-search.ts";
-import { RussianDolls } from "../../src/solvers/structure/russian-dolls.ts";
 import { simplify } from "../../src/solvers/structure/simplify.ts";
-import { TableSplitter } from "../../src/solvers/structure/table-splitting.ts";
+import { Structure } from "../../src/solvers/structure/structure.ts";
 import { assignments, costOf, optimumOf, solveWith, toNetwork } from "../support/problems.ts";
 import { STRUCTURES, solveInShortRounds, structuredProblem } from "../support/structured.ts";
 
@@ -25,24 +13,38 @@ const small = fc
   .tuple(fc.nat(), fc.integer({ min: 4, max: 7 }))
   .map(([seed, n]) => structuredProblem(seed, n));
 const seeds = (count) => [...new Array(count).keys()];
+const arena = new Arena();
 
-function prepared(problem) {
-  const network = toNetwork(problem);
-  return { network, run: new Run(network), graph: factorGraphOf(network) };
+/** Each takes the memory from the last. */
+const structureOf = (problem, seed = 0) => Structure.of(new Run(toNetwork(problem), { arena, seed }));
+
+function withTree(problem, seed = 0) {
+  const structure = structureOf(problem, seed);
+  structure.kernels.startOrders();
+  structure.kernels.improveOrder(0);
+  structure.kernels.buildTree();
+  return structure;
 }
 
-function treeOf({ run, graph }) {
-  const orders = new OrderSearch(run, graph);
-  orders.improve(0);
-  const combiner = new Combiner(run, [...graph.domainSizes, 1]);
-  return { combiner, tree: new BucketTree(graph, orders.best, combiner) };
+function withSearch(problem, mostTuples, cacheBytes = 1e7) {
+  const structure = withTree(problem);
+  const { kernels, run } = structure;
+  const isExact = kernels.planUpTo(mostTuples);
+  const bound = kernels.startSearch(1 / 64, cacheBytes, 1e8);
+  const costUnder = (limit) =>
+    kernels.searchUnder(limit, Infinity) ? costOf(problem, structure.assignment) : Infinity;
+  return { kernels, run, isExact, bound, costUnder };
 }
 
-function searchOf(given, mostTuples, bytes = 1e7) {
-  const { tree, combiner } = treeOf(given);
-  const plan = planMiniBuckets(given.run, tree, mostTuples);
-  sendMessages(tree, plan, combiner, new Float64Array(plan.cells), 1 / 64);
-  return { tree, plan, search: new AndOrSearch(given.run, tree, plan, bytes) };
+function costIn({ kernels, values }, assignment) {
+  values.set(assignment);
+  return kernels.cost();
+}
+
+/** Soft tables on every pair of the variables, but for the pairs that `skips` names. */
+function clique(count, skips) {
+  const scopes = seeds(count).flatMap((y) => seeds(y).map((x) => [x, y]));
+  return scopes.filter((scope) => !skips(scope)).map((scope, at) => ({ scope, costs: [at + 1, 0, 0, 1] }));
 }
 
 function grid(side, range) {
@@ -59,41 +61,36 @@ function grid(side, range) {
   };
 }
 
-it("the combiner gives the least sums, over several blocks and with variables fixed", () => {
-  fc.assert(
-    fc.property(fc.nat(), (seed) => {
-      const random = new Random(seed);
-      const problem = structuredProblem(seed, 9, "wide");
-      const { sizes, functions } = problem;
-      const joint = random.sample(1 + random.below(9), 9);
-      const kept = random.below(2) ? joint.slice(0, -1) : joint.filter(() => random.below(2));
-      const combiner = new Combiner(prepared(problem).run, sizes);
-      combiner.fixed.set(sizes.map((size) => random.below(size)));
-      const expected = new Map();
-      for (const tuple of assignments(joint.map((x) => sizes[x]))) {
-        const values = sizes.map((_, x) => tuple[joint.indexOf(x)] ?? combiner.fixed[x]);
-        const cell = kept.reduce((at, x) => at * sizes[x] + values[x], 0);
-        expected.set(cell, Math.min(expected.get(cell) ?? Infinity, costOf(problem, values)));
-      }
-      const tables = functions.map(({ scope, costs }) => ({ scope, costs: Float64Array.from(costs) }));
-      const { costs } = combiner.minimise(combiner.withSmallOnesAdded(tables, joint), joint, kept);
-      expect([...costs]).toEqual(seeds(expected.size).map((cell) => expected.get(cell)));
-    }),
-    { numRuns: 30 },
-  );
+it("exact elimination gives the optimum, through tables of many blocks", () => {
+  for (const seed of seeds(6)) {
+    const { sizes, functions } = structuredProblem(seed, 9, "wide");
+    const random = new Random(seed);
+    const scope = random.sample(8, 9);
+    const costs = Array.from(assignments(scope.map((x) => sizes[x])), () => random.below(50));
+    const problem = { sizes, functions: [...functions, { scope, costs }] };
+    expect(withSearch(problem, Infinity).bound).toBe(optimumOf(problem));
+  }
 });
 
 describe("simplifying", () => {
+  function simplified(sizes, functions) {
+    const structure = structureOf({ sizes, functions });
+    simplify(structure, structure.run.upperBound);
+    return structure.networkBelow(structure.run.upperBound);
+  }
+
   it("keeps the optimum, and lifts each solution at its own cost", () => {
     fc.assert(
       fc.property(small, (problem) => {
-        const { network, run, graph } = prepared(problem);
-        const { graph: simpler, lift } = simplify(run, graph, network.top);
+        const structure = structureOf(problem);
+        const { top } = structure.run.network;
+        const lift = simplify(structure, top);
+        const simpler = structure.networkBelow(top);
         let least = Infinity;
         for (const values of assignments(simpler.domainSizes)) {
-          const cost = totalCost(simpler, values);
-          if (cost < network.top && costOf(problem, lift(Int32Array.from(values))) !== cost)
-            expect.unreachable(`${values}`);
+          const cost = evaluate(simpler, values);
+          if (cost >= top) continue;
+          if (costOf(problem, lift(Int32Array.from(values))) !== cost) expect.unreachable(`${values}`);
           least = Math.min(least, cost);
         }
         expect(least).toBe(optimumOf(problem));
@@ -102,82 +99,110 @@ describe("simplifying", () => {
   });
 
   it("splits a table that is a sum, and no other", () => {
-    const splitter = new TableSplitter([2, 2, 2]);
-    const split = (costs) => splitter.split({ scope: [0, 1, 2], costs: Float64Array.from(costs) });
-    const allEqual = [0, ...new Array(6).fill(Infinity), 5];
-    const functions = split(allEqual);
-    expect(functions.map(({ scope }) => scope.length)).toEqual([2, 2]);
-    expect(
-      Array.from(assignments([2, 2, 2]), (values) => costOf({ sizes: [2, 2, 2], functions }, values)),
-    ).toEqual(allEqual);
-    expect(split([0, 1, 1, 0, 1, 0, 0, 1])).toBeUndefined();
+    const others = clique(7, ([, y]) => y < 3);
+    const wideTablesLeft = (costs) =>
+      simplified(new Array(7).fill(2), [{ scope: [0, 1, 2], costs }, ...others]).wide.length;
+    expect(wideTablesLeft([0, 1, 4, 2, 3, 4, 9, 7])).toBe(0);
+    expect(wideTablesLeft([0, 1, 1, 0, 1, 0, 0, 1])).toBe(1);
   });
 
   it("replaces a variable that follows from another, however many neighbours it has", () => {
-    const scopes = seeds(6).flatMap((y) => seeds(y).map((x) => [x, y]));
-    const functions = scopes.map((scope, at) => ({
-      scope,
-      costs: at === 0 ? [0, Infinity, Infinity, 1] : [at, 0, 0, 1],
-    }));
-    const { network, run, graph } = prepared({ sizes: new Array(6).fill(2), functions });
-    expect(simplify(run, graph, network.top).graph.domainSizes).toHaveLength(5);
+    const functions = [{ scope: [0, 1], costs: [0, Infinity, Infinity, 1] }, ...clique(6, ([, y]) => y < 2)];
+    expect(simplified(new Array(6).fill(2), functions).domainSizes).toHaveLength(5);
   });
 });
 
 describe("cost shifting", () => {
   it("keeps every cost, and forbids only values that cannot beat the bound", () => {
     fc.assert(
-      fc.property(small, (problem) => {
-        const { run, graph } = prepared(problem);
-        const shifting = new CostShifting(run, graph);
-        for (const _ of seeds(5)) shifting.sweep();
+      fc.property(small, fc.boolean(), (problem, isTight) => {
+        const structure = structureOf(problem);
+        const { kernels, run } = structure;
         const optimum = optimumOf(problem);
-        const [all, best] = [shifting.graphBelow(Infinity), shifting.graphBelow(optimum + 1)];
-        expect(shifting.lowerBound).toBeLessThanOrEqual(optimum);
-        expect(all.tables.every(({ costs }) => costs.every((cost) => cost >= 0))).toBe(true);
-        for (const values of assignments(problem.sizes)) {
-          const cost = costOf(problem, values);
-          if (totalCost(cost === optimum ? best : all, values) !== cost) expect.unreachable(`${values}`);
+        kernels.startShifting();
+        for (const _ of seeds(5)) expect(kernels.sweep()).toBeLessThanOrEqual(optimum);
+        if (optimum === Infinity) return;
+        // Simplifying is the way to the shifted costs.
+        kernels.useShifted(isTight ? optimum + 1 : Infinity);
+        const lift = simplify(structure, run.upperBound);
+        const simpler = structure.networkBelow(run.upperBound);
+        const { domainSizes, unary, edges, wide } = simpler;
+        const tables = [
+          unary,
+          ...edges.map((edge) => edgeTable(simpler, edge)),
+          ...wide.map((fn) => fn.storedCosts()),
+        ];
+        expect(tables.every((costs) => costs.every((cost) => cost >= 0))).toBe(true);
+        let least = Infinity;
+        for (const values of assignments(domainSizes)) {
+          const cost = costIn(structure, values);
+          if (cost < Infinity && costOf(problem, lift(Int32Array.from(values))) !== cost)
+            expect.unreachable(`${values}`);
+          least = Math.min(least, cost);
         }
+        expect(least).toBe(optimum);
       }),
     );
   });
 
-  it("is exact on a chain", () => {
+  it("is exact on a chain, and the optimum can be read off it", () => {
     const random = new Random(3);
     const functions = seeds(7).map((x) => ({
       scope: [x, x + 1],
       costs: seeds(9).map(() => random.below(1000)),
     }));
     const problem = { sizes: new Array(8).fill(3), functions };
-    const { run, graph } = prepared(problem);
-    const shifting = new CostShifting(run, graph);
-    shifting.sweep();
-    expect(shifting.lowerBound).toBe(optimumOf(problem));
+    const structure = structureOf(problem);
+    const { kernels } = structure;
+    kernels.startShifting();
+    expect(kernels.sweep()).toBe(optimumOf(problem));
+    kernels.sweep();
+    kernels.roundShifted();
+    expect(costOf(problem, structure.assignment)).toBe(optimumOf(problem));
   });
 });
 
 describe("elimination orders", () => {
-  it("rest on fill counts that match their definition", () => {
+  /** Follows the best order on plain sets, and tells `visit` of each variable before it goes. */
+  function follow(problem, checks, visit) {
+    const { kernels, run } = structureOf(problem);
+    kernels.startOrders();
+    const tuples = kernels.improveOrder(checks);
+    const neighbours = new Map(problem.sizes.map((_, x) => [x, new Set()]));
+    const join = (scope) => {
+      for (const x of scope) for (const y of scope) if (x !== y) neighbours.get(x).add(y);
+    };
+    for (const { x, y } of run.network.edges) join([x, y]);
+    for (const { scope } of run.network.wide) join(scope);
+    for (const step of problem.sizes.keys()) {
+      const x = kernels.variableInOrder(step);
+      visit(x, neighbours);
+      join(neighbours.get(x));
+      for (const y of neighbours.get(x)) neighbours.get(y).delete(x);
+      neighbours.delete(x);
+    }
+    return tuples;
+  }
+
+  it("start with min-fill, and count its tuples", () => {
     for (const seed of seeds(12)) {
-      const graph = new EliminationGraph(neighboursIn(prepared(structuredProblem(seed, 20)).graph));
-      const left = new Random(seed).sample(20, 20);
-      while (left.length > 1) {
-        graph.eliminate(left.pop());
-        const { neighbours } = graph;
-        const missing = (x) =>
-          neighbours[x].flatMap((y) => neighbours[x].filter((z) => y < z && !neighbours[y].includes(z)));
-        expect(left.map((x) => graph.fillOf(x))).toEqual(left.map((x) => missing(x).length));
-      }
+      const problem = structuredProblem(seed, 20);
+      let counted = 0;
+      const tuples = follow(problem, 0, (x, neighbours) => {
+        const fillOf = (around) =>
+          [...around].flatMap((y) => [...around].filter((z) => y < z && !neighbours.get(y).has(z))).length;
+        expect(fillOf(neighbours.get(x))).toBe(Math.min(...Array.from(neighbours.values(), fillOf)));
+        counted += [x, ...neighbours.get(x)].reduce((product, y) => product * problem.sizes[y], 1);
+      });
+      expect(tuples).toBe(counted);
     }
   });
 
   it("come within two of a grid's width, which min-fill does not", () => {
-    const { run, graph } = prepared(grid(16, 9));
-    const orders = new OrderSearch(run, graph);
     const widthAfter = (checks) => {
-      orders.improve(checks);
-      return Math.max(...orders.best.contexts.map(({ length }) => length));
+      const degrees = [];
+      follow(grid(16, 9), checks, (x, neighbours) => degrees.push(neighbours.get(x).size));
+      return Math.max(...degrees);
     };
     expect(widthAfter(0)).toBeGreaterThan(18);
     expect(widthAfter(1e7)).toBeLessThanOrEqual(18);
@@ -188,13 +213,11 @@ describe("AND/OR search", () => {
   it("finds the optimum under any mini-buckets, with a true bound first and none under a lower limit", () => {
     fc.assert(
       fc.property(small, fc.constantFrom(1, 8, 30, 1e6), (problem, mostTuples) => {
-        const given = prepared(problem);
-        const { plan, search } = searchOf(given, mostTuples);
+        const { run, isExact, bound, costUnder } = withSearch(problem, mostTuples);
         const optimum = optimumOf(problem);
-        expect(search.lowerBound)[plan.isExact ? "toBe" : "toBeLessThanOrEqual"](optimum);
-        expect(search.search(Math.min(optimum, given.network.top) - 1, Infinity)).toBeUndefined();
-        const found = search.search(given.network.top - 1, Infinity);
-        expect(found === undefined ? Infinity : costOf(problem, found)).toBe(optimum);
+        expect(bound)[isExact ? "toBe" : "toBeLessThanOrEqual"](optimum);
+        expect(costUnder(Math.min(optimum, run.network.top) - 1)).toBe(Infinity);
+        expect(costUnder(run.network.top - 1)).toBe(optimum);
       }),
     );
   });
@@ -220,38 +243,41 @@ describe("AND/OR search", () => {
     for (const seed of seeds(8)) {
       const problem = structuredProblem(seed, 24, "scheduling");
       const costs = Object.keys(nodes).map((how) => {
-        const given = prepared(problem);
-        const { tree, search } = searchOf(given, 1);
-        if (how === "with") new RussianDolls(neutralValues(given.graph)).advance(tree, search, Infinity);
-        const before = given.run.nodes;
-        const found = search.search(given.network.top - 1, Infinity);
-        nodes[how] += given.run.nodes - before;
-        return costOf(problem, found);
+        const { kernels, run, costUnder } = withSearch(problem, 1);
+        if (how === "with") expect(kernels.startDolls() && kernels.advanceDolls(Infinity)).toBeTruthy();
+        const before = run.nodes;
+        const cost = costUnder(run.network.top - 1);
+        nodes[how] += run.nodes - before;
+        return cost;
       });
       expect(costs[0]).toBe(costs[1]);
     }
     expect(nodes.with).toBeLessThan(nodes.without / 2);
   });
 
-  it("has a cache that keeps what it took in, and drops new keys once it is full", () => {
-    const cache = new ContextCache(1e6);
-    const keyOf = (at) => 1 + at * (2 ** 33 + 7);
-    for (const at of seeds(40_000)) cache.store(keyOf(at), at + 1, -1);
-    const bounds = seeds(40_000).map((at) => cache.boundAt(cache.find(keyOf(at))));
-    const kept = bounds.indexOf(0);
-    expect(kept).toBeGreaterThan(10_000);
-    expect(bounds).toEqual(bounds.map((_, at) => (at < kept ? at + 1 : 0)));
+  it("finds the same optimum, with more nodes, once its cache is full", () => {
+    const problem = grid(8, 1000);
+    const { cost } = solveWith(toNetwork(problem), "bucket-elimination");
+    const [roomy, full] = [1e8, 1e5].map((bytes) => {
+      const { run, costUnder } = withSearch(problem, 1, bytes);
+      expect(costUnder(cost)).toBe(cost);
+      return run.nodes;
+    });
+    expect(full).toBeGreaterThan(roomy);
   });
 });
 
 it("conditioning never makes an assignment worse, and is exact when nothing need be fixed", () => {
   fc.assert(
     fc.property(small, fc.nat(), (problem, seed) => {
-      const { tree, combiner } = treeOf(prepared(problem));
+      const structure = withTree(problem, seed);
       const random = new Random(seed);
       const start = Int32Array.from(problem.sizes, (size) => random.below(size));
-      const costWith = (mostTuples) =>
-        costOf(problem, bestWithSomeFixed(tree, start, mostTuples, combiner, random));
+      const costWith = (mostTuples) => {
+        structure.values.set(start);
+        structure.kernels.condition(mostTuples);
+        return costOf(problem, structure.assignment);
+      };
       expect(costWith(8)).toBeLessThanOrEqual(costOf(problem, start));
       expect(costWith(1e6)).toBe(optimumOf(problem));
     }),
@@ -280,6 +306,21 @@ describe("best", () => {
     const outcome = solveWith(toNetwork({ sizes, functions }), "best", {}, { limits: { checks: 1e8 } });
     expect(costOf({ sizes, functions }, outcome.assignment)).toBe(outcome.cost);
     expect(outcome.cost / outcome.lowerBound).toBeLessThan(1.01);
+  });
+
+  it("goes on by search alone, and says so, when elimination's memory can grow no further", () => {
+    const network = toNetwork(structuredProblem(1, 12, "grid"));
+    const { cost } = solveWith(network, "bucket-elimination");
+    const original = Structure.of;
+    const spy = vi.spyOn(Structure, "of").mockImplementation((run) => {
+      const structure = original(run);
+      structure.kernels.reserveFlat(0, 2 ** 28);
+      return structure;
+    });
+    const outcome = solveWith(network, "best");
+    spy.mockRestore();
+    expect(outcome).toMatchObject({ status: "optimal", cost });
+    expect(outcome.metrics.fallback).toMatch(/search alone in place of elimination/);
   });
 
   it.each([1e3, 1e5, 3e6])("stops soon after a limit of %i checks, with true bounds", (checks) => {

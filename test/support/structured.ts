@@ -2,9 +2,12 @@
 import { Random } from "../../src/generators/random.ts";
 import { Decomposition } from "../../src/solvers/best/decomposition.ts";
 import { bestOptions } from "../../src/solvers/best/options.ts";
+import { Arena } from "../../src/solvers/kernels/arena.ts";
 import { Run } from "../../src/solvers/run/run.ts";
-import { factorGraphOf } from "../../src/solvers/structure/factor-graph.ts";
+import { Structure } from "../../src/solvers/structure/structure.ts";
 import { assignments } from "./problems.ts";
+
+const arena = new Arena();
 
 /** Each gives the functions of a problem, from its domain sizes and ways to draw scopes and tables. */
 const KINDS = {
@@ -67,11 +70,10 @@ export function structuredProblem(seed, variables, kind = STRUCTURES[seed % STRU
  * itself does only on large networks. Returns the run, and the lower bound after each round.
  */
 export function solveInShortRounds(network, options = {}) {
-  const run = new Run(network);
+  const run = new Run(network, { arena });
   const decomposition = new Decomposition(
-    run,
+    Structure.of(run),
     bestOptions.parse({ ...options, simplification: false }),
-    factorGraphOf(network),
   );
   const bounds = [];
   for (let round = 500; run.lowerBound < run.upperBound; round *= 1.6) {

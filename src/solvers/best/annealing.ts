@@ -11,6 +11,10 @@ const COLDEST = 0.15;
 const HALVINGS = 5;
 /** A value this many temperatures above the best is never drawn. */
 const NEGLIGIBLE = 12;
+/** A forbidden value counts as this many times the largest cost, so that it is never drawn and sums stay finite. */
+const FORBIDDEN_UNARY = 2e3;
+/** e^−x is taken as (1 − x/n)^n, where n is 2 to this power. */
+const SQUARINGS = 4;
 /** What a draw, and a look at a wide function, count as. */
 const CHECKS_PER_DRAW = 20;
 const CHECKS_PER_LOOK_UP = 10;
@@ -117,7 +121,7 @@ export class Annealing {
   private recount(): void {
     const { network, local, assignment } = this;
     for (let slot = 0; slot < local.length; slot++)
-      local[slot] = Math.min(network.unary[slot], 2e3 * this.largest);
+      local[slot] = Math.min(network.unary[slot], FORBIDDEN_UNARY * this.largest);
     for (let x = 0; x < assignment.length; x++) this.spread(x, assignment[x], -1);
     this.cost = 0;
     this.bestCost = FORBIDDEN;
@@ -183,7 +187,7 @@ export class Annealing {
 
 /** Close to e^−x, from arithmetic that every machine rounds alike. */
 function fadingWith(excess: number): number {
-  let weight = 1 - excess / 16;
-  for (let squarings = 0; squarings < 4; squarings++) weight *= weight;
+  let weight = 1 - excess / (1 << SQUARINGS);
+  for (let squarings = 0; squarings < SQUARINGS; squarings++) weight *= weight;
   return weight;
 }

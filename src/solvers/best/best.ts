@@ -5,9 +5,8 @@ import { refuseLargeGame } from "../quantified/game.ts";
 import { onEquivalent } from "../run/equivalent-run.ts";
 import type { Run } from "../run/run.ts";
 import { defineSolver } from "../run/solver.ts";
-import { type FactorGraph, factorGraphOf, networkOf } from "../structure/factor-graph.ts";
-import { OrderSearch } from "../structure/order-search.ts";
-import { countValues, simplify } from "../structure/simplify.ts";
+import { simplify } from "../structure/simplify.ts";
+import { Structure } from "../structure/structure.ts";
 import { Annealing } from "./annealing.ts";
 import { MainSearch } from "./main-search.ts";
 import { type BestOptions, bestOptions } from "./options.ts";
@@ -37,41 +36,42 @@ export const best = defineSolver({
 /** Whether exact elimination would be quick. */
 function isThin(run: Run): boolean {
   const { edges, domainSizes } = run.network;
-  const graph =
-    edges.length <= THIN.edgesPerVariable * domainSizes.length ? factorGraphOf(run.network) : undefined;
-  if (graph === undefined) return false;
-  const orders = new OrderSearch(run, graph);
-  orders.improve(0);
-  return orders.best !== undefined && orders.best.tuples <= THIN.tuples;
+  const structure =
+    edges.length <= THIN.edgesPerVariable * domainSizes.length ? Structure.of(run) : undefined;
+  if (structure === undefined) return false;
+  structure.kernels.startOrders();
+  return structure.kernels.improveOrder(0) <= THIN.tuples;
 }
 
 /** Solves a network that has only tables. */
 function solveTables(run: Run, options: BestOptions): void {
   const { edges, wide } = run.network;
   if (options.localSearch && edges.length + wide.length > MANY_FUNCTIONS) new Annealing(run).cool(0);
-  const graph = factorGraphOf(run.network);
-  if (graph === undefined || !options.simplification) takeTurns(run, options, graph);
-  else solveSimplified(run, options, graph, true);
+  try {
+    const structure = Structure.of(run);
+    if (structure === undefined || !options.simplification) takeTurns(run, options, structure);
+    else solveSimplified(structure, options, true);
+  } catch (error) {
+    if (!Structure.ranOutOfMemory(error)) throw error;
+    run.recordFallback("search alone in place of elimination, since its tables outgrew 1.5 GB");
+    takeTurns(run, options);
+  }
 }
 
-/** `graph` has the run's variables, and its costs for every solution below the upper bound. `isOwn` says that it is a plain copy. */
-function solveSimplified(run: Run, options: BestOptions, graph: FactorGraph, isOwn: boolean): void {
-  const { graph: simpler, lift } = simplify(run, graph, run.upperBound);
-  if (simpler.constant >= run.upperBound) return;
-  if (simpler.domainSizes.length === 0) {
-    run.offer(lift(new Int32Array(0)), simpler.constant);
+/** `isOwn` says that the structure still has the costs of its run's network, and not shifted ones. */
+function solveSimplified(structure: Structure, options: BestOptions, isOwn: boolean): void {
+  const { run, kernels } = structure;
+  const values = kernels.countValues();
+  const lift = simplify(structure, run.upperBound);
+  if (kernels.constant() >= run.upperBound) return;
+  if (kernels.countVariables() === 0) {
+    run.offer(lift(new Int32Array(0)), kernels.constant());
     return;
   }
-  const solveInTurns = (inner: Run, tables: FactorGraph): void => {
-    const narrowed = takeTurns(inner, options, tables);
-    if (narrowed !== undefined) solveSimplified(inner, options, narrowed, false);
+  const solveInTurns = (inner: Run): void => {
+    structure.run = inner;
+    if (takeTurns(inner, options, structure)) solveSimplified(structure, options, false);
   };
-  if (isOwn && countValues(simpler) === countValues(graph)) solveInTurns(run, graph);
-  else
-    onEquivalent(
-      run,
-      networkOf(simpler, run.upperBound, run.network),
-      (inner) => solveInTurns(inner, simpler),
-      lift,
-    );
+  if (isOwn && kernels.countValues() === values) solveInTurns(run);
+  else onEquivalent(run, structure.networkBelow(run.upperBound), solveInTurns, lift);
 }

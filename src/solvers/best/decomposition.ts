@@ -1,13 +1,4 @@
-import type { Run } from "../run/run.ts";
-import { AndOrSearch } from "../structure/and-or-search.ts";
-import { BucketTree } from "../structure/bucket-tree.ts";
-import { Combiner } from "../structure/combiner.ts";
-import { countCells, type FactorGraph, totalCost } from "../structure/factor-graph.ts";
-import { planWithin } from "../structure/mini-bucket-plan.ts";
-import { sendMessages } from "../structure/moment-matching.ts";
-import { NO_VALUE, neutralValues } from "../structure/neutral-values.ts";
-import { OrderSearch } from "../structure/order-search.ts";
-import { RussianDolls } from "../structure/russian-dolls.ts";
+import type { Structure } from "../structure/structure.ts";
 import { Descent } from "./descent.ts";
 import type { BestOptions } from "./options.ts";
 import { searchUnderRisingLimits } from "./rising-limits.ts";
@@ -19,7 +10,6 @@ const SHARES = { costShifting: 0.1, orders: 0.06, miniBuckets: 0.35, conditionin
 const SETTING_UP = { checksPerCell: 8, checksPerTable: 2000 };
 /** Russian dolls gain more from what they have cached than from larger tables, until those can be this much larger. */
 const GROWTH_FOR_DOLLS = 25;
-const LEAST_SHARE_OF_NEUTRALS = 0.95;
 
 /** Mini-buckets hold too few variables to be of use when tables are larger than this on average. */
 const MOST_CELLS_PER_TABLE = 400;
@@ -29,49 +19,51 @@ const FEW_TUPLES = 2 ** 24;
 const TURN_PER_TUPLE = 7;
 
 const MOST_MEGABYTES = 1024;
+const LEAST_MEGABYTES = 16;
 const MEGABYTES_OF_PROCESS = 150;
-/** Of the remaining memory. The rest is room for the last round's cache, which may not have been collected yet. */
-const MEMORY_SHARES = { messages: 0.35, cache: 0.3 };
+/** Of the remaining memory. The rest is room for the graph and for garbage. */
+const MEMORY_SHARES = { messages: 0.35, cache: 0.24, solutions: 0.12 };
 /** Sums of multiples of this grain are exact, while costs stay below the limit. */
 const FINE = { grain: 2 ** -6, largestCost: 2 ** 44 };
 
-/** A search with the tables that guide it. */
+/** A bucket tree, and perhaps a search with the tables that guide it. */
 interface Stage {
-  readonly tree: BucketTree;
-  readonly search?: AndOrSearch;
+  readonly hasSearch: boolean;
   /** Rounds up to this length keep it. */
   readonly lastsUntil: number;
 }
 
 /** Rounds of mini-bucket elimination and AND/OR search, each with a better order, larger tables and more time. */
 export class Decomposition {
-  private readonly run: Run;
+  private readonly structure: Structure;
   private readonly options: BestOptions;
-  private readonly graph: FactorGraph;
-  private readonly orders: OrderSearch;
-  private readonly combiner: Combiner;
   private readonly descent: Descent;
   private readonly bytes: number;
-  private readonly cells: number;
-  private rootBound?: RootBound;
-  private dolls?: RussianDolls;
+  private readonly hasSmallTables: boolean;
+  /** Cost shifting would leave no value neutral, so it is Russian dolls or a root bound. */
+  private readonly hasDolls: boolean;
+  private readonly rootBound?: RootBound;
+  /** What exact elimination would go through. It is infinite while there is no order. */
+  private tuples = Infinity;
   private stage?: Stage;
-  private memory = new Float64Array(0);
-  /** Of the last plan, as a guide to the next. */
-  private tuplesPerCheck?: number;
+  /** Of the last plan, as a guide to the next, or 0. */
+  private tuplesPerCheck = 0;
   private credit = 0;
   private leastRound: number;
 
-  constructor(run: Run, options: BestOptions, graph: FactorGraph) {
-    this.run = run;
+  constructor(structure: Structure, options: BestOptions) {
+    const { run, kernels } = structure;
+    const [cells, tables] = [kernels.countCells(), kernels.countTables()];
+    this.structure = structure;
     this.options = options;
-    this.graph = graph;
-    this.orders = new OrderSearch(run, graph);
-    this.combiner = new Combiner(run, [...graph.domainSizes, 1]);
-    this.descent = new Descent(run, graph, this.combiner);
-    this.bytes = 2 ** 20 * Math.max(16, Math.min(MOST_MEGABYTES, run.memoryMb) - MEGABYTES_OF_PROCESS);
-    this.cells = countCells(graph);
-    this.leastRound = SETTING_UP.checksPerCell * this.cells + SETTING_UP.checksPerTable * graph.tables.length;
+    this.descent = new Descent(structure);
+    const megabytes = Math.min(MOST_MEGABYTES, run.memoryMb) - MEGABYTES_OF_PROCESS;
+    this.bytes = 2 ** 20 * Math.max(LEAST_MEGABYTES, megabytes);
+    this.hasSmallTables = cells < MOST_CELLS_PER_TABLE * tables;
+    this.hasDolls = options.russianDolls && Boolean(kernels.startDolls());
+    if (options.costShifting && !this.hasDolls) this.rootBound = new RootBound(structure);
+    this.leastRound = SETTING_UP.checksPerCell * cells + SETTING_UP.checksPerTable * tables;
+    kernels.startOrders();
   }
 
   /**
@@ -80,93 +72,70 @@ export class Decomposition {
    * On a graph too wide for any order, it leads for as long as cost shifting gains.
    */
   leadsIn(turn: number): boolean {
-    const { domainSizes, tables } = this.graph;
-    const hasSmallTables = this.cells < MOST_CELLS_PER_TABLE * tables.length;
-    if (hasSmallTables) this.orders.improve(0);
-    if (this.orders.best === undefined) {
-      if (hasSmallTables) this.chooseBounds();
-      return hasSmallTables && this.rootBound?.isGaining === true;
-    }
-    const { tuples } = this.orders.best;
+    const { run, kernels } = this.structure;
+    if (this.hasSmallTables) this.tuples = kernels.improveOrder(0);
+    const { tuples, hasSmallTables } = this;
+    if (tuples === Infinity) return hasSmallTables && this.rootBound?.isGaining === true;
     // Square roots are rounded alike on every machine, which other powers are not.
-    const quarter = domainSizes.reduce((product, size) => product * Math.sqrt(Math.sqrt(size)), 1);
+    const quarter = run.network.domainSizes.reduce(
+      (product, size) => product * Math.sqrt(Math.sqrt(size)),
+      1,
+    );
     return TURN_PER_TUPLE * tuples <= turn || (hasSmallTables && tuples < Math.max(quarter, FEW_TUPLES));
   }
 
-  /** Saves up the checks until they are enough for a round. Returns a graph to start again on, if most values are ruled out. */
-  advance(checks: number): FactorGraph | undefined {
+  /** Saves up the checks until they are enough for a round. Returns whether so many values are ruled out that it pays to simplify again. */
+  advance(checks: number): boolean {
     this.credit += checks;
     const round = this.credit;
-    if (round < this.leastRound) return undefined;
+    if (round < this.leastRound) return false;
     this.credit = 0;
     this.leastRound = 2 * round;
     return this.playRound(round);
   }
 
   /** Does about that many checks' work, and returns what `advance` does. */
-  playRound(round: number): FactorGraph | undefined {
-    const { run, options } = this;
+  playRound(round: number): boolean {
+    const { structure, options } = this;
+    const { run, kernels } = structure;
     const keepsStage = round <= (this.stage?.lastsUntil ?? 0);
     if (!keepsStage) {
-      this.stage = undefined;
-      this.chooseBounds();
-      this.orders.improve(options.orderSearch ? SHARES.orders * round : 0);
+      this.tuples = kernels.improveOrder(options.orderSearch ? SHARES.orders * round : 0);
       // With no order there are no mini-buckets, so cost shifting takes their place.
-      const isAlone = this.orders.best === undefined;
-      const shifted = this.rootBound?.improve(
-        (isAlone ? SHARES.miniBuckets : SHARES.costShifting) * round,
-        isAlone,
-      );
-      if (run.lowerBound >= run.upperBound) return undefined;
-      if (shifted?.isMostlyForbidden && options.simplification) return shifted.graph;
-      this.stage = this.newStage(shifted?.graph ?? this.graph, round);
+      const isAlone = this.tuples === Infinity;
+      const share = isAlone ? SHARES.miniBuckets : SHARES.costShifting;
+      const isMostlyForbidden = this.rootBound?.improve(share * round, isAlone);
+      if (run.lowerBound >= run.upperBound) return false;
+      if (isMostlyForbidden && options.simplification) return true;
+      this.stage = isAlone ? undefined : this.newStage(round);
     }
-    if (this.stage === undefined) return undefined;
-    const { tree, search } = this.stage;
-    if (search !== undefined) this.offer(search.greedy());
-    if (options.conditioning) this.descent.advance(tree, SHARES.conditioning * round);
-    if (search === undefined || run.lowerBound >= run.upperBound) return undefined;
+    if (this.stage === undefined) return false;
+    const { hasSearch } = this.stage;
+    if (hasSearch) {
+      kernels.followEstimates();
+      structure.offer();
+    }
+    if (options.conditioning) this.descent.advance(SHARES.conditioning * round);
+    if (!hasSearch || run.lowerBound >= run.upperBound) return false;
     const end = run.checks + round * (keepsStage ? 1 - SHARES.conditioning : SHARES.search);
-    if (this.dolls?.advance(tree, search, end) ?? true)
-      searchUnderRisingLimits(run, search, end, (optimum) => this.offer(optimum));
-    return undefined;
+    if (!this.hasDolls || kernels.advanceDolls(end - run.checks)) searchUnderRisingLimits(structure, end);
+    return false;
   }
 
-  /** Cost shifting would leave no value neutral, so it is one or the other. */
-  private chooseBounds(): void {
-    const { run, options, graph } = this;
-    if (this.rootBound !== undefined || this.dolls !== undefined) return;
-    const neutral = options.russianDolls ? neutralValues(graph) : undefined;
-    if (neutral && neutral.filter((a) => a !== NO_VALUE).length >= LEAST_SHARE_OF_NEUTRALS * neutral.length)
-      this.dolls = new RussianDolls(neutral);
-    else if (options.costShifting) this.rootBound = new RootBound(run, graph);
-  }
-
-  private newStage(graph: FactorGraph, round: number): Stage | undefined {
-    const { run, bytes, orders, combiner } = this;
-    if (orders.best === undefined) return undefined;
-    const tree = new BucketTree(graph, orders.best, combiner);
-    const cells = Math.floor((MEMORY_SHARES.messages * bytes) / Float64Array.BYTES_PER_ELEMENT);
-    const checks = SHARES.miniBuckets * round;
-    const plan = planWithin(
-      run,
-      tree,
-      { checks, cells },
-      this.tuplesPerCheck && this.tuplesPerCheck * checks,
-    );
-    if (plan === undefined) return { tree, lastsUntil: 0 };
-    this.tuplesPerCheck = plan.mostTuples / plan.checks;
-    // Memory that is never touched costs nothing, so a large plan takes all at once and leaves no garbage.
-    if (this.memory.length < plan.cells)
-      this.memory = new Float64Array(plan.cells > cells / 16 ? cells : plan.cells);
-    sendMessages(tree, plan, combiner, this.memory, run.upperBound < FINE.largestCost ? FINE.grain : 1);
-    const search = new AndOrSearch(run, tree, plan, MEMORY_SHARES.cache * bytes);
-    run.proveBound(search.lowerBound);
-    const fillsMemory = 2 * plan.cells > cells;
-    return { tree, search, lastsUntil: fillsMemory ? Infinity : this.dolls ? GROWTH_FOR_DOLLS * round : 0 };
-  }
-
-  private offer(assignment: Int32Array): void {
-    this.run.offer(assignment, totalCost(this.graph, assignment));
+  private newStage(round: number): Stage {
+    const { run, kernels } = this.structure;
+    kernels.buildTree();
+    const cells = Math.floor((MEMORY_SHARES.messages * this.bytes) / Float64Array.BYTES_PER_ELEMENT);
+    const tuplesPerCheck = kernels.planMiniBuckets(SHARES.miniBuckets * round, cells, this.tuplesPerCheck);
+    if (tuplesPerCheck === 0) return { hasSearch: false, lastsUntil: 0 };
+    this.tuplesPerCheck = tuplesPerCheck;
+    const grain = run.upperBound < FINE.largestCost ? FINE.grain : 1;
+    const { cache, solutions } = MEMORY_SHARES;
+    run.proveBound(kernels.startSearch(grain, cache * this.bytes, solutions * this.bytes));
+    const fillsMemory = 2 * kernels.plannedCells() > cells;
+    return {
+      hasSearch: true,
+      lastsUntil: fillsMemory ? Infinity : this.hasDolls ? GROWTH_FOR_DOLLS * round : 0,
+    };
   }
 }

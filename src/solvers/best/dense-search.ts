@@ -14,6 +14,7 @@ import type { BestOptions } from "./options.ts";
 const AVERAGE_WEIGHT = 20;
 /** Edges whose mean costs vary by less than this share of their average are alike. */
 const LEAST_VARIATION = 0.6;
+const LAYING_OUT = { checksPerCell: 10, checksPerEdge: 200 };
 
 /** A search on the SIMD kernels for solutions below `ceiling`. It lays the network out again when another precision suits. */
 export class DenseSearch {
@@ -68,7 +69,8 @@ export class DenseSearch {
       eliminatesDominated: options.dominance,
     });
     if (layout === undefined) throw new LayoutOutgrown("the tables need more than 2 GB");
-    run.checks += 10 * network.tables.length + 200 * network.edges.length;
+    run.checks +=
+      LAYING_OUT.checksPerCell * network.tables.length + LAYING_OUT.checksPerEdge * network.edges.length;
     const problem = new DenseSubproblem(run, layout);
     return new BranchAndBound(problem, options, problem.orders(learns));
   }

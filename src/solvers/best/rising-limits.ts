@@ -1,5 +1,4 @@
-import type { Run } from "../run/run.ts";
-import type { AndOrSearch } from "../structure/and-or-search.ts";
+import type { Structure } from "../structure/structure.ts";
 
 /** The first limit is this share of the way from the lower bound to the upper one. */
 const FIRST_STEP = 1 / 16;
@@ -12,16 +11,11 @@ const SHARE_OF_STEPS = 0.15;
  * Searches under limits that rise from the lower bound. That gives lower bounds, and the optimum when no solution near
  * it is known. The rest of the checks go to one search under the upper bound, which is the quicker proof.
  */
-export function searchUnderRisingLimits(
-  run: Run,
-  search: AndOrSearch,
-  untilChecks: number,
-  onOptimum: (assignment: Int32Array) => void,
-): void {
+export function searchUnderRisingLimits(structure: Structure, untilChecks: number): void {
+  const { run, kernels } = structure;
   const searchUnder = (limit: number, until: number): void => {
-    const optimum = search.search(Math.min(run.upperBound - 1, limit), until);
-    if (optimum !== undefined) onOptimum(optimum);
-    run.proveBound(search.lowerBound);
+    if (kernels.searchUnder(Math.min(run.upperBound - 1, limit), until - run.checks)) structure.offer();
+    run.proveBound(kernels.searchBound());
   };
   const endOfSteps =
     run.checks + (run.solution === undefined ? 1 : SHARE_OF_STEPS) * (untilChecks - run.checks);

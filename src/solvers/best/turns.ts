@@ -1,7 +1,7 @@
 import type { Network } from "../../model/network.ts";
 import { countTuples } from "../../model/tuples.ts";
 import type { Run } from "../run/run.ts";
-import type { FactorGraph } from "../structure/factor-graph.ts";
+import type { Structure } from "../structure/structure.ts";
 import { Decomposition } from "./decomposition.ts";
 import { LocalSearch } from "./local-search.ts";
 import { MainSearch } from "./main-search.ts";
@@ -17,6 +17,8 @@ const PROBING_SHARE = 0.15;
 /** What it takes to turn a wide table into a hidden variable, for each tuple up to a limit. */
 const CHECKS_PER_WIDE_CELL = 1000;
 const MOST_BOXES = 1000;
+/** A probe starts by copying the tables, which must be a small part of its share. */
+const LEAST_PROBE_PER_CELL = 20;
 
 /** How the work is split, and how fast turns grow. Elimination starts afresh in each turn, so it wants fewer of them. */
 const WHEN_SEARCH_LEADS = { search: 1, decomposition: 0.05, growth: 2 };
@@ -24,20 +26,19 @@ const WHEN_DECOMPOSITION_LEADS = { search: 0.12, decomposition: 1, growth: 4 };
 
 /**
  * Branch and bound under EDAC, and elimination along a tree decomposition, in turns that grow until one of them finishes.
- * If the bounds come to rule out most values, it stops and returns a graph in which those are forbidden.
+ * If the bounds come to rule out most values, it stops and returns true, so that the structure can be simplified again.
  */
-export function takeTurns(run: Run, options: BestOptions, graph?: FactorGraph): FactorGraph | undefined {
+export function takeTurns(run: Run, options: BestOptions, structure?: Structure): boolean {
   const search = new SearchWithBounds(run, options);
-  const decomposition = graph && options.elimination ? new Decomposition(run, options, graph) : undefined;
+  const decomposition = structure && options.elimination ? new Decomposition(structure, options) : undefined;
   for (let turn = FIRST_TURN; run.lowerBound < run.upperBound; ) {
     const shares = decomposition?.leadsIn(turn) ? WHEN_DECOMPOSITION_LEADS : WHEN_SEARCH_LEADS;
-    const narrowed = decomposition?.advance(shares.decomposition * turn);
-    if (narrowed !== undefined) return narrowed;
+    if (decomposition?.advance(shares.decomposition * turn)) return true;
     const waits = shares === WHEN_DECOMPOSITION_LEADS && turn < HEAD_START;
     if (run.lowerBound >= run.upperBound || (!waits && search.advance(shares.search * turn))) break;
     turn *= shares.growth;
   }
-  return undefined;
+  return false;
 }
 
 /** The main search, with local search for upper bounds and probing for lower ones. */
@@ -85,8 +86,8 @@ class SearchWithBounds {
   }
 
   private probe(checks: number): void {
-    // A probe starts by copying the tables, which must be a small part of its share.
-    if (checks < 20 * this.run.network.tables.length || this.run.solution === undefined) return;
+    if (checks < LEAST_PROBE_PER_CELL * this.run.network.tables.length || this.run.solution === undefined)
+      return;
     this.probing ??= new Probing(this.run, this.options);
     this.probing.advance(checks);
   }

@@ -10,6 +10,10 @@ const MOST_TRAIL_BYTES = 2 ** 29;
 /** No record, with its lists and its footer on the trail, takes more beside its vectors. */
 const VARIABLE_BYTES = 192;
 const ARC_BYTES = 40;
+/** The kernels' own record, and their scratch vectors for each value of the largest domain. */
+const SHARED_BYTES = 1024;
+const SCRATCH_BYTES_PER_VALUE = 32;
+const SIMD_BYTES = 16;
 
 export interface DenseOptions {
   /** Costs from this up are forbidden. */
@@ -42,7 +46,7 @@ export function layOut(
 ): DenseLayout | undefined {
   const { domainSizes, edges, tables, unary, firstSlot } = network;
   const cellBytes = bits / 8;
-  const width = (x: number): number => Math.ceil((domainSizes[x] * cellBytes) / 16) * 16;
+  const width = (x: number): number => Math.ceil((domainSizes[x] * cellBytes) / SIMD_BYTES) * SIMD_BYTES;
   const firstUsers = [...new Map(edges.map((edge) => [edge.table, edge])).values()];
   const tableBytes = firstUsers.reduce(
     (sum, { x, y }) => sum + width(x) * domainSizes[y] + width(y) * domainSizes[x],
@@ -54,8 +58,8 @@ export function layOut(
   const largestDomain = largestFinite(domainSizes);
   // Each decision on a path removes a value, and puts each record on the trail at most once.
   const bytes =
-    1024 +
-    32 * largestDomain +
+    SHARED_BYTES +
+    SCRATCH_BYTES_PER_VALUE * largestDomain +
     tableBytes +
     3 * stateBytes +
     Math.min(MOST_TRAIL_BYTES, unary.length * stateBytes);

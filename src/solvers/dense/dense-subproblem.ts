@@ -6,6 +6,9 @@ import { UNASSIGNED } from "../state/variable-sets.ts";
 import type { DenseLayout } from "./dense-layout.ts";
 
 const CHECKS_BETWEEN_POLLS = 1e6;
+/** What is saved for each level, by its place among that level's numbers. */
+const SAVED = { mark: 0, futureCount: 1, gap: 2, top: 3 };
+const SAVED_PER_LEVEL = Object.keys(SAVED).length;
 
 /** Thrown when the search has outgrown this layout's precision or memory, with the reason as a clause. All that it found still stands. */
 export class LayoutOutgrown extends Error {}
@@ -20,7 +23,6 @@ export class DenseSubproblem implements SearchSpace {
   private readonly variables: Int32Array;
   /** The upper bound from which the kernels' gap is measured. */
   private top: number;
-  /** Four numbers for each level: the trail's mark, the future variables, the gap and top. */
   private readonly saved: Float64Array;
   private level = 0;
 
@@ -31,7 +33,7 @@ export class DenseSubproblem implements SearchSpace {
     this.kernels = layout.kernels;
     this.variables = layout.variables;
     this.top = layout.top;
-    this.saved = new Float64Array(4 * layout.network.unary.length);
+    this.saved = new Float64Array(SAVED_PER_LEVEL * layout.network.unary.length);
   }
 
   get bound(): number {
@@ -101,17 +103,19 @@ export class DenseSubproblem implements SearchSpace {
   save(): void {
     const { kernels, saved } = this;
     if (this.level === 0) kernels.forgetTrail();
-    const at = 4 * this.level++;
-    saved[at] = kernels.save();
-    saved[at + 1] = kernels.futureCount();
-    saved[at + 2] = kernels.gap();
-    saved[at + 3] = this.top;
+    const at = SAVED_PER_LEVEL * this.level++;
+    saved[at + SAVED.mark] = kernels.save();
+    saved[at + SAVED.futureCount] = kernels.futureCount();
+    saved[at + SAVED.gap] = kernels.gap();
+    saved[at + SAVED.top] = this.top;
   }
 
   restore(): void {
     const { saved } = this;
-    const at = 4 * --this.level;
-    this.kernels.restore(saved[at], saved[at + 1], saved[at + 2], saved[at + 2] - (saved[at + 3] - this.top));
+    const at = SAVED_PER_LEVEL * --this.level;
+    const gap = saved[at + SAVED.gap];
+    const fallOfTop = saved[at + SAVED.top] - this.top;
+    this.kernels.restore(saved[at + SAVED.mark], saved[at + SAVED.futureCount], gap, gap - fallOfTop);
   }
 
   isOpen(): boolean {

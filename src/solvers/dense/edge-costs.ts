@@ -1,5 +1,5 @@
 import FlatQueue from "flatqueue";
-import { edgeTable, type Network } from "../../model/network.ts";
+import { type Edge, edgeTable, type Network } from "../../model/network.ts";
 import type { PlainTable } from "../../model/wide-function.ts";
 
 /**
@@ -53,7 +53,11 @@ export function heaviestFirst(
       continue;
     }
     order.push(x);
-    if (dropsTaken) for (const edge of edgesOn[x]) load[edges[edge].x + edges[edge].y - x] -= weights[edge];
+    if (dropsTaken) for (const edge of edgesOn[x]) load[otherEnd(edges[edge], x)] -= weights[edge];
   }
   return order;
+}
+
+function otherEnd({ x, y }: Edge, end: number): number {
+  return end === x ? y : x;
 }

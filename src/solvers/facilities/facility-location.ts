@@ -12,6 +12,7 @@ const NODE_SWEEPS = { atLeast: 4, atMost: 20 };
 const NEAR_ENOUGH = 0.5;
 /** The fraction of all checks that goes to local search. */
 const LOCAL_SEARCH_SHARE = 0.05;
+const MOSTLY_OPEN = 0.5;
 /** How many numbers the waiting branches may hold to start their sweeps from. */
 const MOST_SAVED_NUMBERS = 4e6;
 
@@ -189,7 +190,7 @@ class LocationSearch {
     const { run, status, rounded } = this;
     const before = run.checks;
     for (let w = 0; w < status.length; w++)
-      rounded[w] = status[w] === OPEN || this.ascent.degrees[w] > 0.5 ? OPEN : CLOSED;
+      rounded[w] = status[w] === OPEN || this.ascent.degrees[w] > MOSTLY_OPEN ? OPEN : CLOSED;
     this.interchange.descend(rounded);
     this.nextLocalSearch = before + (run.checks - before) / LOCAL_SEARCH_SHARE;
   }

@@ -34,9 +34,9 @@ export class LocationProblem {
         continue;
       }
       const ifClosed = unary[firstSlot[x] + closed];
-      const ifOpen = unary[firstSlot[x] + 1 - closed];
+      const ifOpen = unary[firstSlot[x] + otherValue(closed)];
       this.constant += Math.min(ifClosed, ifOpen);
-      this.assignment[x] = ifOpen <= ifClosed ? 1 - closed : closed;
+      this.assignment[x] = ifOpen <= ifClosed ? otherValue(closed) : closed;
       if (ifOpen <= ifClosed || ifOpen === FORBIDDEN) continue;
       this.warehouseOf[x] = opening.length;
       this.warehouseVariables.push(x);
@@ -55,7 +55,7 @@ export class LocationProblem {
     const { firstSlot, unary } = run.network;
     this.warehouseVariables.forEach((x, warehouse) => {
       const closed = this.gates.closedValue[x];
-      assignment[x] = status[warehouse] === OPEN ? 1 - closed : closed;
+      assignment[x] = status[warehouse] === OPEN ? otherValue(closed) : closed;
     });
     for (const x of this.storeVariables) {
       let least = FORBIDDEN;
@@ -101,4 +101,9 @@ export class LocationProblem {
     run.checks += firstSlot[x + 1] - firstSlot[x];
     run.poll();
   }
+}
+
+/** A warehouse has the two values 0 and 1. */
+function otherValue(a: number): number {
+  return 1 - a;
 }

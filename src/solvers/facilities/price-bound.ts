@@ -2,6 +2,7 @@ import type { Run } from "../run/run.ts";
 import type { SupplyLists } from "./supply-lists.ts";
 
 const FINEST_GRAIN = 1 / (1 << 30);
+const UPPER_BOUNDS_OF_ROOM = 4;
 
 /**
  * The Lagrangian bound, without rounding error. Whatever the prices, up to each store's fallback, a solution costs
@@ -45,6 +46,6 @@ export function boundAtPrices(
 /** A power of two, at most 1, that leaves room for a few times the upper bound if any does. */
 function grainFor(upperBound: number): number {
   let grain = FINEST_GRAIN;
-  while (grain < 1 && Number.MAX_SAFE_INTEGER * grain < 4 * upperBound) grain *= 2;
+  while (grain < 1 && Number.MAX_SAFE_INTEGER * grain < UPPER_BOUNDS_OF_ROOM * upperBound) grain *= 2;
   return grain;
 }

@@ -4,9 +4,10 @@ declare namespace WebAssembly {
     constructor(bytes: Uint8Array);
   }
   class Memory {
-    constructor(pages: { initial: number; maximum?: number });
+    constructor(pages: { initial: number; maximum?: number; shared?: boolean });
     readonly buffer: ArrayBuffer;
   }
+  class RuntimeError extends Error {}
   class Instance {
     constructor(module: Module, imports: object);
     readonly exports: unknown;
