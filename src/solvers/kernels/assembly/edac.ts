@@ -13,6 +13,9 @@ export const CONSISTENT = 1;
 export const UNFINISHED = 2;
 export const INEXACT = 3;
 
+/** A pass over the variables is quick, but on a large network it must count, or no limit could stop it. */
+const VARIABLES_PER_CHECK: usize = 32;
+
 /** Call it again after UNFINISHED, which it returns once it has made `budget` checks. */
 export function propagate(budget: f64): i32 {
   shared.checks = 0;
@@ -30,6 +33,7 @@ export function propagate(budget: f64): i32 {
 
 function pruneValues(): void {
   shared.prunedAt = shared.gap;
+  shared.checks += f64(shared.futureCount / VARIABLES_PER_CHECK);
   for (let index: usize = 0; index < shared.futureCount; index++) {
     const x = variableAt(shared.variables, index);
     if (x.ceiling < shared.gap) continue;
@@ -80,6 +84,7 @@ function isFullySupported(arcs: ArcList, value: usize): bool {
 
 /** Returns whether it removed a value. */
 function eliminateDominated(): bool {
+  shared.checks += f64(shared.futureCount / VARIABLES_PER_CHECK);
   for (let index: usize = 0; index < shared.futureCount; index++) {
     const x = variableAt(shared.variables, index);
     if (!x.mayBeDominated) continue;
