@@ -21,7 +21,9 @@ const TURN_PER_TUPLE = 7;
 const MOST_MEGABYTES = 1024;
 const LEAST_MEGABYTES = 16;
 const MEGABYTES_OF_PROCESS = 150;
-/** Of the remaining memory. The rest is room for the graph and for garbage. */
+/** What a table's records take in the graph, the tree, the plan and the search together. */
+const MEGABYTES_PER_TABLE = 0.002;
+/** Of the remaining memory. The rest is room for garbage and for the main search. */
 const MEMORY_SHARES = { messages: 0.35, cache: 0.24, solutions: 0.12 };
 /** Sums of multiples of this grain are exact, while costs stay below the limit. */
 const FINE = { grain: 2 ** -6, largestCost: 2 ** 44 };
@@ -35,6 +37,7 @@ interface Stage {
 
 /** Rounds of mini-bucket elimination and AND/OR search, each with a better order, larger tables and more time. */
 export class Decomposition {
+  hasPlayed = false;
   private readonly structure: Structure;
   private readonly options: BestOptions;
   private readonly descent: Descent;
@@ -57,7 +60,8 @@ export class Decomposition {
     this.structure = structure;
     this.options = options;
     this.descent = new Descent(structure);
-    const megabytes = Math.min(MOST_MEGABYTES, run.memoryMb) - MEGABYTES_OF_PROCESS;
+    const megabytes =
+      Math.min(MOST_MEGABYTES, run.memoryMb) - MEGABYTES_OF_PROCESS - MEGABYTES_PER_TABLE * tables;
     this.bytes = 2 ** 20 * Math.max(LEAST_MEGABYTES, megabytes);
     this.hasSmallTables = cells < MOST_CELLS_PER_TABLE * tables;
     this.hasDolls = options.russianDolls && Boolean(kernels.startDolls());
@@ -90,6 +94,7 @@ export class Decomposition {
     const round = this.credit;
     if (round < this.leastRound) return false;
     this.credit = 0;
+    this.hasPlayed = true;
     this.leastRound = 2 * round;
     return this.playRound(round);
   }

@@ -11,7 +11,7 @@ import { Probing } from "./probing.ts";
 // Work is shared out in checks, not in seconds, so that a run is the same on every machine.
 // A turn's length is in the checks of elimination, which all take about as long.
 const FIRST_TURN = 5e5;
-/** When decomposition leads, the search sits out shorter turns, since even compiling it takes longer than they do. */
+/** When decomposition leads, the search sits out its first round and all shorter turns, since even compiling the search takes longer. */
 const HEAD_START = 2e7;
 const PROBING_SHARE = 0.15;
 /** What it takes to turn a wide table into a hidden variable, for each tuple up to a limit. */
@@ -34,7 +34,7 @@ export function takeTurns(run: Run, options: BestOptions, structure?: Structure)
   for (let turn = FIRST_TURN; run.lowerBound < run.upperBound; ) {
     const shares = decomposition?.leadsIn(turn) ? WHEN_DECOMPOSITION_LEADS : WHEN_SEARCH_LEADS;
     if (decomposition?.advance(shares.decomposition * turn)) return true;
-    const waits = shares === WHEN_DECOMPOSITION_LEADS && turn < HEAD_START;
+    const waits = shares === WHEN_DECOMPOSITION_LEADS && (turn < HEAD_START || !decomposition?.hasPlayed);
     if (run.lowerBound >= run.upperBound || (!waits && search.advance(shares.search * turn))) break;
     turn *= shares.growth;
   }

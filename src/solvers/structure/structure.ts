@@ -9,9 +9,23 @@ import { type FlatGraph, flatGraphOf, networkOf } from "./flat-graph.ts";
 /** In pages of 64 KB, so from 1 MB up to 1.5 GB. */
 const PAGES = { initial: 16, maximum: 24_576 };
 
-/** One solve after another borrows the memory that goes with its arena. */
-const memories = new WeakMap<Arena, WebAssembly.Memory>();
-let compiled: WebAssembly.Module | undefined;
+/** One solve after another borrows the code and memory that go with its arena. Each has an instance of its own. */
+const borrowed = new WeakMap<Arena, Equipment>();
+
+interface Equipment {
+  readonly module: WebAssembly.Module;
+  readonly memory: WebAssembly.Memory;
+}
+
+function equipmentOf(arena: Arena): Equipment {
+  const equipment = borrowed.get(arena) ?? {
+    module: new WebAssembly.Module(Buffer.from(KERNEL_BYTES.structure, "base64")),
+    // It is shared only because other memory detaches its buffer when it grows, and V8 then slows every typed array.
+    memory: new WebAssembly.Memory({ ...PAGES, shared: true }),
+  };
+  borrowed.set(arena, equipment);
+  return equipment;
+}
 
 /**
  * A network as a factor graph in WebAssembly, with the steps that simplify it and eliminate its variables. Most of them
@@ -33,10 +47,7 @@ export class Structure {
 
   private constructor(run: Run, { words, cells }: FlatGraph) {
     this.run = run;
-    // It is shared only because other memory detaches its buffer when it grows, and V8 then slows every typed array.
-    const memory = memories.get(run.arena) ?? new WebAssembly.Memory({ ...PAGES, shared: true });
-    memories.set(run.arena, memory);
-    compiled ??= new WebAssembly.Module(Buffer.from(KERNEL_BYTES.structure, "base64"));
+    const { module, memory } = equipmentOf(run.arena);
     const meter = {
       reportChecks: (checks: number): void => {
         this.run.checks += checks;
@@ -47,8 +58,7 @@ export class Structure {
         this.run.countNode();
       },
     };
-    const kernels = new WebAssembly.Instance(compiled, { env: { memory }, meter })
-      .exports as StructureKernels;
+    const kernels = new WebAssembly.Instance(module, { env: { memory }, meter }).exports as StructureKernels;
     this.memory = memory;
     this.kernels = kernels;
     kernels.reserveFlat(words.length, cells.length);

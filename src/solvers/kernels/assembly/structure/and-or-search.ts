@@ -127,7 +127,7 @@ export class AndOrSearch {
     const first = estimates.firstSlot[x];
     countNode();
     spend(CHECKS_PER_NODE + estimates.checks[x]);
-    if (checksMade >= this.untilChecks) this.isPaused = true;
+    if (checksMade() >= this.untilChecks) this.isPaused = true;
     estimates.expand(x);
     let least = FORBIDDEN;
     let solution = UNSOLVED;

@@ -1,5 +1,5 @@
 // The steps that `best` takes on a factor graph. kernels/structure-kernels.ts says what each does.
-// The collector sees only what a module's own variables hold, so it runs nowhere but here, between steps.
+// The collector sees only what `held` leads to, so it runs nowhere but here, between steps.
 import { AndOrSearch } from "./and-or-search";
 import { BucketTree } from "./bucket-tree";
 import { Combiner } from "./combiner";
@@ -24,30 +24,36 @@ const CHECKS_PER_COLLECTION = 1e7;
 const MORE_CHECKS_PER_TABLE: f64 = 500;
 const LEAST_SHARE_OF_NEUTRALS = 0.95;
 
-// Each of these is set by one step for the steps that follow it.
-let flat!: FlatGraph;
-let values!: Assignment;
-let random!: Random;
-let graph!: FactorGraph;
-let combiner!: Combiner;
-let orders!: OrderSearch;
-let shifting!: CostShifting;
-let dolls!: RussianDolls;
-/** The graph with its costs shifted, or the graph itself before any are. */
-let shifted!: FactorGraph;
-let tree!: BucketTree;
-let plan: MiniBucketPlan | null = null;
-let search: AndOrSearch | null = null;
-const simplifications: Simplification[] = [];
-let collectedAt: f64 = 0;
+/** What one step leaves for those that follow it. Each solve has its own, in a new instance of the module. */
+class Held {
+  flat!: FlatGraph;
+  values!: Assignment;
+  random!: Random;
+  graph!: FactorGraph;
+  combiner!: Combiner;
+  orders!: OrderSearch;
+  shifting!: CostShifting;
+  dolls!: RussianDolls;
+  /** The graph with its costs shifted, or the graph itself before any are. */
+  shifted!: FactorGraph;
+  tree!: BucketTree;
+  plan: MiniBucketPlan | null = null;
+  search: AndOrSearch | null = null;
+  readonly simplifications: Simplification[] = [];
+  collectedAt: f64 = 0;
+}
+const held = new Held();
 
 function collect(): void {
   __collect();
-  collectedAt = checksMade;
+  held.collectedAt = checksMade();
 }
 
 function collectIfDue(): void {
-  if (checksMade - collectedAt > CHECKS_PER_COLLECTION + MORE_CHECKS_PER_TABLE * graph.tables.length)
+  if (
+    checksMade() - held.collectedAt >
+    CHECKS_PER_COLLECTION + MORE_CHECKS_PER_TABLE * held.graph.tables.length
+  )
     collect();
 }
 
@@ -57,175 +63,177 @@ function endStep(): void {
 }
 
 function workOn(next: FactorGraph): void {
-  graph = next;
-  shifted = next;
-  combiner = new Combiner(followedBy(next.domainSizes, 1));
+  held.graph = next;
+  held.shifted = next;
+  held.combiner = new Combiner(followedBy(next.domainSizes, 1));
 }
 
 export function reserveFlat(words: i32, cells: i32): void {
-  flat = new FlatGraph(words, cells);
+  held.flat = new FlatGraph(words, cells);
 }
 
 export function wordsAddress(): usize {
-  return changetype<usize>(flat.words);
+  return changetype<usize>(held.flat.words);
 }
 
 export function cellsAddress(): usize {
-  return changetype<usize>(flat.cells);
+  return changetype<usize>(held.flat.cells);
 }
 
 export function load(constant: f64, seed: u32): usize {
-  workOn(flat.toGraph(constant));
+  workOn(held.flat.toGraph(constant));
   reserveFlat(0, 0);
-  random = new Random(seed);
-  values = new StaticArray<i32>(graph.domainSizes.length);
-  return changetype<usize>(values);
+  held.random = new Random(seed);
+  held.values = new StaticArray<i32>(held.graph.domainSizes.length);
+  return changetype<usize>(held.values);
 }
 
 export function flatten(top: f64): i32 {
-  flat = flattened(graph, top);
-  return flat.words.length;
+  held.flat = flattened(held.graph, top);
+  return held.flat.words.length;
 }
 
 export function constant(): f64 {
-  return graph.constant;
+  return held.graph.constant;
 }
 
 export function countVariables(): i32 {
-  return graph.domainSizes.length;
+  return held.graph.domainSizes.length;
 }
 
 export function countValues(): i32 {
-  return graph.domainSizes.reduce<i32>((sum, size) => sum + size, 0);
+  return held.graph.domainSizes.reduce<i32>((sum, size) => sum + size, 0);
 }
 
 export function countTables(): i32 {
-  return graph.tables.length;
+  return held.graph.tables.length;
 }
 
 export function countCells(): i32 {
-  return graph.countCells();
+  return held.graph.countCells();
 }
 
 export function cost(): f64 {
-  return graph.costAt(values);
+  return held.graph.costAt(held.values);
 }
 
 export function simplify(upperBound: f64): i32 {
-  const simplification = new Simplification(shifted, upperBound);
-  simplifications.push(simplification);
+  const simplification = new Simplification(held.shifted, upperBound);
+  held.simplifications.push(simplification);
   workOn(simplification.graph);
   endStep();
-  return simplifications.length;
+  return held.simplifications.length;
 }
 
 export function lift(from: i32, to: i32): void {
-  for (let at = from - 1; at >= to; at--) simplifications[at].lift(values);
+  for (let at = from - 1; at >= to; at--) held.simplifications[at].lift(held.values);
 }
 
 export function startOrders(): void {
-  orders = new OrderSearch(graph, random);
+  held.orders = new OrderSearch(held.graph, held.random);
 }
 
 export function improveOrder(checks: f64): f64 {
-  for (const end = checksMade + checks; orders.tries === 0 || checksMade < end; endStep())
-    orders.tryAnother();
-  return orders.best === null ? FORBIDDEN : (orders.best as EliminationOrder).tuples;
+  for (const end = checksMade() + checks; held.orders.tries === 0 || checksMade() < end; endStep())
+    held.orders.tryAnother();
+  return held.orders.best === null ? FORBIDDEN : (held.orders.best as EliminationOrder).tuples;
 }
 
 export function variableInOrder(step: i32): i32 {
-  return (orders.best as EliminationOrder).variables[step];
+  return (held.orders.best as EliminationOrder).variables[step];
 }
 
 export function startShifting(): void {
-  shifting = new CostShifting(graph);
+  held.shifting = new CostShifting(held.graph);
 }
 
 export function sweep(): f64 {
-  shifting.sweep();
+  held.shifting.sweep();
   report();
-  return shifting.constant;
+  return held.shifting.constant;
 }
 
 export function roundShifted(): void {
-  assignInTurn(shifting.graphBelow(FORBIDDEN), combiner, values);
+  assignInTurn(held.shifting.graphBelow(FORBIDDEN), held.combiner, held.values);
   endStep();
 }
 
 export function useShifted(upperBound: f64): f64 {
-  shifted = shifting.graphBelow(upperBound);
+  held.shifted = held.shifting.graphBelow(upperBound);
   let left = 0;
   for (let x = 0; x < countVariables(); x++) {
-    const unary = shifted.tables[x].costs;
+    const unary = held.shifted.tables[x].costs;
     for (let a = 0; a < unary.length; a++) if (unary[a] < FORBIDDEN) left++;
   }
   return f64(left - countVariables()) / (countValues() - countVariables());
 }
 
 export function startDolls(): bool {
-  const neutral = neutralValues(graph);
-  dolls = new RussianDolls(neutral);
+  const neutral = neutralValues(held.graph);
+  held.dolls = new RussianDolls(neutral);
   return (
     neutral.reduce<i32>((count, a) => count + i32(a !== NONE), 0) >= LEAST_SHARE_OF_NEUTRALS * neutral.length
   );
 }
 
 export function advanceDolls(checks: f64): bool {
-  const hasAll = dolls.advance(search as AndOrSearch, checksMade + checks);
+  const hasAll = held.dolls.advance(held.search as AndOrSearch, checksMade() + checks);
   endStep();
   return hasAll;
 }
 
 export function buildTree(): void {
-  plan = null;
-  search = null;
-  tree = new BucketTree(shifted, orders.best as EliminationOrder, combiner);
+  held.plan = null;
+  held.search = null;
+  held.tree = new BucketTree(held.shifted, held.orders.best as EliminationOrder, held.combiner);
   endStep();
 }
 
 export function planMiniBuckets(checks: f64, cells: f64, lastTuplesPerCheck: f64): f64 {
-  plan = planWithin(tree, checks, cells, lastTuplesPerCheck);
+  held.plan = planWithin(held.tree, checks, cells, lastTuplesPerCheck);
   endStep();
-  return plan === null ? 0 : (plan as MiniBucketPlan).mostTuples / (plan as MiniBucketPlan).checks;
+  return held.plan === null
+    ? 0
+    : (held.plan as MiniBucketPlan).mostTuples / (held.plan as MiniBucketPlan).checks;
 }
 
 export function planUpTo(mostTuples: f64): bool {
-  plan = new MiniBucketPlan(tree, mostTuples);
-  return (plan as MiniBucketPlan).isExact;
+  held.plan = new MiniBucketPlan(held.tree, mostTuples);
+  return (held.plan as MiniBucketPlan).isExact;
 }
 
 export function plannedCells(): f64 {
-  return (plan as MiniBucketPlan).cells;
+  return (held.plan as MiniBucketPlan).cells;
 }
 
 export function startSearch(grain: f64, cacheBytes: f64, solutionBytes: f64): f64 {
-  const planned = plan as MiniBucketPlan;
+  const planned = held.plan as MiniBucketPlan;
   // The last search's tables must be gone before large new ones are made.
   if (planned.checks > CHECKS_PER_COLLECTION) collect();
-  for (let step = 0; step < tree.order.length; step++) {
-    sendMessages(tree.order[step], planned.sent[tree.order[step]], combiner, grain);
+  for (let step = 0; step < held.tree.order.length; step++) {
+    sendMessages(held.tree.order[step], planned.sent[held.tree.order[step]], held.combiner, grain);
     collectIfDue();
   }
-  search = new AndOrSearch(tree, planned, cacheBytes, solutionBytes);
+  held.search = new AndOrSearch(held.tree, planned, cacheBytes, solutionBytes);
   report();
   return searchBound();
 }
 
 export function searchBound(): f64 {
-  return (search as AndOrSearch).lowerBound;
+  return (held.search as AndOrSearch).lowerBound;
 }
 
 export function followEstimates(): void {
-  (search as AndOrSearch).greedy(values);
+  (held.search as AndOrSearch).greedy(held.values);
 }
 
 export function searchUnder(limit: f64, checks: f64): bool {
-  const hasFound = (search as AndOrSearch).search(limit, checksMade + checks, values);
+  const hasFound = (held.search as AndOrSearch).search(limit, checksMade() + checks, held.values);
   endStep();
   return hasFound;
 }
 
 export function condition(mostTuples: f64): void {
-  new Conditioning(tree, mostTuples, random).improve(values, combiner);
+  new Conditioning(held.tree, mostTuples, held.random).improve(held.values, held.combiner);
   endStep();
 }

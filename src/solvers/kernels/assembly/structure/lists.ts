@@ -36,12 +36,15 @@ export function inIncreasingOrder(list: i32[]): i32[] {
 }
 
 /** AssemblyScript has no closures, so the comparison finds its keys here. */
-let sortKeys = new StaticArray<i32>(0);
+class Sorting {
+  keys: StaticArray<i32> = new StaticArray<i32>(0);
+}
+const sorting = new Sorting();
 
 /** A copy in which the item with the least key comes first. */
 export function sortedBy(list: i32[], keys: StaticArray<i32>): i32[] {
-  sortKeys = keys;
-  return list.slice().sort((x, y) => sortKeys[x] - sortKeys[y]);
+  sorting.keys = keys;
+  return list.slice().sort((x, y) => sorting.keys[x] - sorting.keys[y]);
 }
 
 export function startsWith(list: i32[], start: i32[]): bool {

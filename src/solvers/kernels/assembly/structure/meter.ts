@@ -4,17 +4,24 @@ declare function reportNode(checks: f64): void;
 
 const CHECKS_PER_REPORT: f64 = 50_000;
 
+class Checks {
+  made: f64 = 0;
+  reported: f64 = 0;
+}
+const counted = new Checks();
+
 /** All the checks that this module has made. */
-export let checksMade: f64 = 0;
-let reported: f64 = 0;
+export function checksMade(): f64 {
+  return counted.made;
+}
 
 export function spend(checks: f64): void {
-  checksMade += checks;
+  counted.made += checks;
 }
 
 /** Gives the run a chance to stop. Cheap enough for any loop. */
 export function poll(): void {
-  if (checksMade - reported >= CHECKS_PER_REPORT) report();
+  if (counted.made - counted.reported >= CHECKS_PER_REPORT) report();
 }
 
 export function report(): void {
@@ -26,7 +33,7 @@ export function countNode(): void {
 }
 
 function takeUnreported(): f64 {
-  const checks = checksMade - reported;
-  reported = checksMade;
+  const checks = counted.made - counted.reported;
+  counted.reported = counted.made;
   return checks;
 }
