@@ -1,6 +1,8 @@
 # yaml-language-server: $schema=../schema.json
 title: What each part of best is worth
-about: Each solver is best with one part turned off. A part earns its place on some families, and costs a little on others.
+about: >
+  Each solver is best with one part turned off. A part earns its place on some families, and costs a little on others.
+  These are times to a proof, so they show neither conditioning, which betters unproved solutions, nor Russian dolls, which need longer runs.
 seed: 9
 instances:
   - catalogue: [graph06, CELAR6-SUB2, "404", capmo2, CELAR7-SUB2]
