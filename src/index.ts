@@ -12,6 +12,7 @@ export {
 } from "./library/experiments.ts";
 export { generate } from "./library/generate.ts";
 export { type SolveOptions, type SolveResult, solve, type TraceEvent } from "./library/solve.ts";
+export type { Plan, WinningStrategy } from "./library/strategy.ts";
 export type { ValueAutomaton } from "./model/globals/on-values.ts";
 export { InputError } from "./model/input-error.ts";
 export { Model, type ModelOptions } from "./model/model.ts";

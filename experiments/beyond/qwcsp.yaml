@@ -7,19 +7,26 @@ seed: 2011
 instances:
   - { generator: qwcsp, params: { n: [14, 16, 18], d: 5, density: 0.4 }, replicates: 20 }
   - { generator: qwcsp, params: { n: [20, 22, 24], d: 5, density: 0.4 }, replicates: 8 }
+  - { generator: qwcsp, params: { n: [26, 28], d: 5, density: 0.4 }, replicates: 5 }
 solvers: [{ use: qac-adv-binary, limits: { nodes: 2e6 } }, best]
-limits: { nodes: 5e7, seconds: 900 }
+limits: { cpuSeconds: 1 min }
 timing: { minSeconds: 0.02 }
 profiles:
   smoke: { instances: { params: { n: [6, 8] }, replicates: 3 }, timing: { minSeconds: 0.001 } }
-  paper: { instances: { params: { density: [0.4, 0.6] } }, limits: { seconds: 30 } }
+  paper: { instances: { params: { density: [0.4, 0.6] } } }
 
 figures:
   time:
     title: CPU time on random quantified problems
-    caption: In the standard profile qac-adv-binary is stopped at fewer nodes, so two hollow points say nothing of which solver is faster.
+    caption: qac-adv-binary is stopped after two million nodes, and best after a minute, so two hollow points say nothing of which solver is faster.
     plot: { x: n, y: cpu_seconds, log: true }
-tables: { summary: { use: summary } }
+tables:
+  summary: { use: summary }
+  reach:
+    title: The instances that best solves within a minute each
+    query:
+      select n, count(*) as instances, count(*) filter (solved) as solved, round(median(cpu_seconds), 2) as "median seconds"
+      from runs where solver = 'best' group by n order by n
 
 claims:
   a-fifth:

@@ -65,6 +65,10 @@ export function addInstanceCommands(program: Command): void {
     .addOption(precisionOption())
     .addOption(objectiveOption())
     .option("--explain", "if there is no solution, name a minimal set of functions that conflict")
+    .option(
+      "--strategy",
+      "for a quantified problem, give the winner's reply to each move of the other player",
+    )
     .option("--trace", "print each step of the search (to stderr, with --json)")
     .option("--json", "print one JSON object")
     .addOption(dataOption())

@@ -2,22 +2,26 @@ import { writeSync } from "node:fs";
 import { resolve } from "node:path";
 import { readFileOrCatalogued } from "../instances/catalogue.ts";
 import type { FileSettings } from "../instances/instance-files.ts";
-import { type Conflict, findConflict } from "../library/conflict.ts";
+import { findConflict } from "../library/conflict.ts";
+import type { SharedSettings } from "../library/shared-limits.ts";
+import { findStrategy, refuseStrategyIfUnfit } from "../library/strategy.ts";
 import { InputError } from "../model/input-error.ts";
-import { describeSolution, type Network, type Quantifier } from "../model/network.ts";
+import { type Network, type Quantifier, valueName } from "../model/network.ts";
 import { parseOptions } from "../model/options.ts";
 import { withQuantifiers } from "../model/quantifiers.ts";
-import { reportedCost, roundingGap } from "../model/reported-costs.ts";
+import { reportedCost } from "../model/reported-costs.ts";
 import { formatCost } from "../model/units.ts";
 import { oneLine, plural } from "../report/text.ts";
 import { stepText } from "../report/trace-text.ts";
 import { hasCost } from "../runner/has-cost.ts";
 import { Interrupter } from "../runner/interrupt.ts";
 import { configureSolver, lookUp } from "../solvers/registry.ts";
-import { LimitReached, type Run } from "../solvers/run/run.ts";
+import { LimitReached, type Limits, type Run } from "../solvers/run/run.ts";
 import type { Options } from "../solvers/run/solver.ts";
 import { type ConfiguredSolver, type Outcome, solveNetwork } from "../solvers/solve.ts";
 import { INTERRUPTED, parseSettings, warn } from "./arguments.ts";
+import { asJson, asText, conflictText } from "./solve-output.ts";
+import { strategyText } from "./strategy-text.ts";
 
 const STDOUT = 1;
 const STDERR = 2;
@@ -35,6 +39,7 @@ export interface SolveOptions extends Pick<FileSettings, "format" | "evidence" |
   readonly json?: boolean;
   readonly trace?: boolean;
   readonly explain?: boolean;
+  readonly strategy?: boolean;
   readonly data: string;
 }
 
@@ -55,6 +60,7 @@ export async function solve(given: string, options: SolveOptions): Promise<void>
     );
   }
   const network = withQuantifiers(read, quantifiers);
+  if (options.strategy) refuseStrategyIfUnfit(network);
   // npm passes Ctrl-C on as well, and that second signal must not cut the answer short.
   process.on("SIGINT", () => {});
   const outcome =
@@ -62,13 +68,20 @@ export async function solve(given: string, options: SolveOptions): Promise<void>
       ? await (await import("./solve-external.ts")).solveWithToulbar2(network, settings, options)
       : solveHere(network, solver, options);
   if (!options.json) console.log(asText(network, outcome));
-  const conflict = outcome.status === "infeasible" && options.explain ? explain(network, options) : undefined;
-  if (options.json) console.log(JSON.stringify({ ...asJson(network, outcome), conflict }));
+  const conflict =
+    outcome.status === "infeasible" && options.explain ? findConflict(network, followUp(options)) : undefined;
+  const strategy =
+    options.strategy && outcome.status !== "limit"
+      ? findStrategy(network, outcome, (x, a) => valueName(network, x, a), followUp(options))
+      : undefined;
+  if (!options.json && strategy !== undefined) console.log(strategyText(strategy));
+  if (options.json) console.log(JSON.stringify({ ...asJson(network, outcome), conflict, strategy }));
   else if (conflict !== undefined) console.log(conflictText(conflict));
   else if (outcome.status === "infeasible") console.error("To see which functions conflict, add --explain.");
   else if (options.explain)
     console.error("There is nothing to explain, since the problem was not proved infeasible.");
-  if ((conflict ?? outcome.metrics).stoppedBy === "Ctrl-C") process.exitCode = INTERRUPTED;
+  if ([outcome.metrics, conflict, strategy].some((step) => step?.stoppedBy === "Ctrl-C"))
+    process.exitCode = INTERRUPTED;
   if (outcome.assignment !== null && !hasCost(network, outcome.assignment, outcome.cost)) {
     console.error(
       `FAILED ITS AUDIT: the solution from ${oneLine(options.solver)} does not cost ${outcome.cost}`,
@@ -90,12 +103,7 @@ async function chooseSolver(
 function solveHere(network: Network, solver: ConfiguredSolver, options: SolveOptions): Outcome {
   const start = performance.now();
   return solveNetwork(network, solver, {
-    limits: {
-      seconds: options.timeLimit,
-      cpuSeconds: options.cpuLimit,
-      nodes: options.nodeLimit,
-      checks: options.checkLimit,
-    },
+    limits: limitsOf(options),
     seed: options.seed,
     guard: new Interrupter().guard({
       breakOnSigint: true,
@@ -115,26 +123,22 @@ function solveHere(network: Network, solver: ConfiguredSolver, options: SolveOpt
   });
 }
 
-function explain(network: Network, options: SolveOptions): Conflict {
-  return findConflict(network, {
-    limits: {
-      seconds: options.timeLimit ?? options.cpuLimit,
-      nodes: options.nodeLimit,
-      checks: options.checkLimit,
-    },
-    seed: options.seed,
-    guard: new Interrupter().guard({ breakOnSigint: true }),
-  });
+function limitsOf(options: SolveOptions): Limits {
+  return {
+    seconds: options.timeLimit,
+    cpuSeconds: options.cpuLimit,
+    nodes: options.nodeLimit,
+    checks: options.checkLimit,
+  };
 }
 
-function conflictText({ functions, isMinimal, stoppedBy }: Conflict): string {
-  if (functions.length === 0) return "conflict: the problem's bound alone leaves no solution";
-  const minimality = isMinimal ? "and each is needed for that" : `but fewer may do (stopped by ${stoppedBy})`;
-  const heading =
-    functions.length === 1
-      ? "conflict: this function alone leaves no solution"
-      : `conflict: these ${functions.length} functions leave no solution, ${minimality}`;
-  return [heading, ...functions.map((name) => oneLine(`  ${name}`))].join("\n");
+/** The search for a conflict or a strategy has the solve's limits over again. */
+function followUp(options: SolveOptions): SharedSettings {
+  return {
+    limits: limitsOf(options),
+    seed: options.seed,
+    guard: new Interrupter().guard({ breakOnSigint: true }),
+  };
 }
 
 /** The solver never yields to the event loop, so a stream would hold this back. */
@@ -149,54 +153,4 @@ function showNow(line: string, descriptor: number): void {
       return;
     }
   }
-}
-
-function asJson(
-  network: Network,
-  { status, cost, lowerBound, assignment, nodes, checks, cpuSeconds, metrics }: Outcome,
-): object {
-  const answer = assignment && describeSolution(network, assignment);
-  return {
-    status,
-    cost,
-    lowerBound,
-    assignment,
-    nodes,
-    checks,
-    cpuSeconds,
-    answer,
-    fallback: metrics.fallback,
-    precision: network.energies && network.units.decimals,
-    roundingGap: roundingGap(network),
-  };
-}
-
-function asText(network: Network, outcome: Outcome): string {
-  const { status, cost, lowerBound, assignment, metrics } = outcome;
-  const { maximise } = network.units;
-  const notes = {
-    optimal: "",
-    infeasible: " (there is no solution)",
-    unproven: " (this solver is not sound, so there may be a better solution)",
-    limit: ` (stopped by ${metrics.stoppedBy})`,
-  };
-  const isPlain = network.names === undefined && network.describe === undefined;
-  const answer =
-    assignment === null ? {} : isPlain ? { values: assignment } : describeSolution(network, assignment);
-  return [
-    `status: ${status}${notes[status]}`,
-    cost !== null &&
-      `${network.quantifiers === undefined ? "cost" : "A-cost"}: ${cost}${maximise ? " (maximised)" : ""}`,
-    status === "limit" &&
-      lowerBound !== null &&
-      `bound: the optimum is at ${maximise ? "most" : "least"} ${lowerBound}`,
-    network.energies !== undefined &&
-      status !== "infeasible" &&
-      `precision: the search rounds costs to ${plural(network.units.decimals, "decimal")}, so its optimum is within ${roundingGap(network)} of the true one`,
-    metrics.fallback !== undefined && oneLine(`note: ${metrics.fallback}`),
-    `work: ${plural(outcome.nodes, "node")}, ${plural(outcome.checks, "check")}, ${outcome.cpuSeconds.toFixed(3)} CPU seconds`,
-    ...Object.entries(answer).map(([label, value]) => oneLine(`  ${label}: ${[value].flat().join(" ")}`)),
-  ]
-    .filter(Boolean)
-    .join("\n");
 }

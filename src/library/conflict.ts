@@ -1,9 +1,8 @@
 // Why a problem has no solution: a minimal set of its functions that has none.
 import { InputError } from "../model/input-error.ts";
 import type { Network, StatedFunctions } from "../model/network.ts";
-import { configureSolver } from "../solvers/registry.ts";
-import { LimitReached, type Limits } from "../solvers/run/run.ts";
-import { type SolveSettings, solveNetwork } from "../solvers/solve.ts";
+import { LimitReached } from "../solvers/run/run.ts";
+import { type SharedSettings, solvesSharing } from "./shared-limits.ts";
 
 export interface Conflict {
   /** These alone leave no solution under the problem's upper bound. They come in the order stated. */
@@ -14,14 +13,12 @@ export interface Conflict {
   readonly stoppedBy?: string;
 }
 
-type Settings = Pick<SolveSettings, "limits" | "seed" | "guard">;
-
 /**
  * The network must be infeasible. This is the deletion filter (Chinneck and Dravnieks 1991): functions are left out
  * for good if the rest still conflict. It tries halves first, then quarters, and so on down to single functions, so
  * a few culprits among thousands take few solves. What is kept always conflicts, so a limit leaves a true answer.
  */
-export function findConflict(network: Network, settings: Settings = {}): Conflict {
+export function findConflict(network: Network, settings: SharedSettings = {}): Conflict {
   const { stated } = network;
   if (stated === undefined)
     throw new InputError(`${network.name} has no record of its functions to explain by`);
@@ -48,27 +45,14 @@ export function findConflict(network: Network, settings: Settings = {}): Conflic
 function solutionTest(
   { quantifiers, domainSizes }: Network,
   stated: StatedFunctions,
-  { limits = {}, ...settings }: Settings,
+  settings: SharedSettings,
 ): (kept: readonly number[]) => boolean {
-  const best = configureSolver("best", {});
-  const deadline = performance.now() + 1000 * (limits.seconds ?? Infinity);
-  let { nodes = Infinity, checks = Infinity, cpuSeconds = Infinity } = limits;
-  // Any solution will do, but a game has a value only once its search has ended.
-  const onSolution = (): void => {
-    if (quantifiers === undefined) throw new LimitReached("a solution");
-  };
+  const solve = solvesSharing(settings);
   return (kept) => {
-    const left: Limits = { nodes, checks, cpuSeconds, seconds: (deadline - performance.now()) / 1000 };
-    for (const [limit, amount] of Object.entries(left)) if (amount <= 0) throw new LimitReached(limit);
     const part = { ...stated.only(kept), quantifiers };
     if (quantifiers !== undefined && part.domainSizes.length !== domainSizes.length)
       throw new InputError("a quantified problem cannot be explained if its constraints merge its variables");
-    const outcome = solveNetwork(part, best, { ...settings, limits: { ...limits, ...left }, onSolution });
-    nodes -= outcome.nodes;
-    checks -= outcome.checks;
-    cpuSeconds -= outcome.cpuSeconds;
-    const { stoppedBy } = outcome.metrics;
-    if (outcome.status === "limit" && stoppedBy !== "a solution") throw new LimitReached(String(stoppedBy));
-    return outcome.status !== "infeasible";
+    // Any solution will do, but a game has a value only once its search has ended.
+    return solve(part, quantifiers === undefined).status !== "infeasible";
   };
 }

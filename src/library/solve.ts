@@ -10,6 +10,7 @@ import type { Options, Solver } from "../solvers/run/solver.ts";
 import type { Relation, Step } from "../solvers/run/step.ts";
 import { type Outcome, solveNetwork } from "../solvers/solve.ts";
 import { type Conflict, findConflict } from "./conflict.ts";
+import { findStrategy, refuseStrategyIfUnfit, type WinningStrategy } from "./strategy.ts";
 
 export type Domains<Variables> = { readonly [Name in keyof Variables]: readonly Variables[Name][] };
 
@@ -31,6 +32,8 @@ export interface SolveOptions<Variables> {
   readonly seed?: number;
   /** If there is no solution, also find the `conflict`. That search has the same limits again. */
   readonly explain?: boolean;
+  /** For a quantified problem, also find the winner's `strategy`. That search has the same limits again. */
+  readonly strategy?: boolean;
   readonly onSolution?: (found: { readonly cost: number; readonly solution: Variables }) => void;
   readonly onTrace?: (event: TraceEvent<Variables>) => void;
 }
@@ -39,6 +42,8 @@ export interface SolveResult<Variables> extends Outcome {
   readonly solution: Variables | null;
   /** Only with `explain`, and only if the status is `infeasible`. */
   readonly conflict?: Conflict;
+  /** Only if it was asked for, and the solve itself was not stopped. */
+  readonly strategy?: WinningStrategy<Variables[keyof Variables]>;
 }
 
 /** For a network: each value's name, or its index where it has none. */
@@ -49,9 +54,10 @@ const settingsSchema = z.strictObject({
   ...Object.fromEntries(
     ["solver", "options", "onSolution", "onTrace"].map((key) => [key, z.unknown().optional()]),
   ),
-  limits: z.strictObject({ checks: limit, nodes: limit, seconds: limit }).optional(),
+  limits: z.strictObject({ checks: limit, nodes: limit, seconds: limit, cpuSeconds: limit }).optional(),
   seed: z.int().optional(),
   explain: z.boolean().optional(),
+  strategy: z.boolean().optional(),
 });
 
 export function solve<Variables extends object>(
@@ -64,9 +70,10 @@ export function solve(
   settings: SolveOptions<NamedValues> = {},
 ): SolveResult<NamedValues> {
   parseOptions(settingsSchema, settings, () => "the settings of solve");
-  const { solver = "best", options = {}, limits, seed, explain, onSolution, onTrace } = settings;
+  const { solver = "best", options = {}, limits, seed, explain, strategy, onSolution, onTrace } = settings;
   if (problem instanceof Promise) throw new InputError("solve was given a promise. Await it first");
   const network = problem instanceof Model ? problem.toNetwork() : problem;
+  if (strategy) refuseStrategyIfUnfit(network);
   const valueAt = (x: number, a: number): NamedValues[string] =>
     problem instanceof Model ? (problem.valueAt(x, a) as string) : valueName(network, x, a);
   const byName = <T>(entryOf: (x: number) => T): Record<string, T> =>
@@ -108,5 +115,7 @@ export function solve(
     ...outcome,
     solution: outcome.assignment && solutionOf(outcome.assignment),
     ...(explain && outcome.status === "infeasible" && { conflict: findConflict(network, { limits, seed }) }),
+    ...(strategy &&
+      outcome.status !== "limit" && { strategy: findStrategy(network, outcome, valueAt, { limits, seed }) }),
   };
 }
