@@ -43,6 +43,7 @@ async function buildKernels(): Promise<void> {
   if (existsSync(EMBEDDED) && readFileSync(EMBEDDED, "utf8").startsWith(heading)) return;
   const modules = {
     messages: await compile("min-plus", "f64"),
+    sumProduct: await compile("sum-product", "f64"),
     dense32: await compile("dense-edac", "f32"),
     dense64: await compile("dense-edac", "f64"),
     structure: await compile("structure/exports", "f64", MANAGED),

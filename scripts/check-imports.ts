@@ -28,6 +28,7 @@ const SOLVER_LAYERS = [
   "search",
   "dense",
   "structure",
+  "semirings",
   "baselines",
   "quantified",
   "printed",

@@ -10,7 +10,9 @@ export {
   query,
   runExperiment,
 } from "./library/experiments.ts";
+export { type FuzzyOptimum, fuzzyOptimum } from "./library/fuzzy-optimum.ts";
 export { generate } from "./library/generate.ts";
+export { type MarginalsOptions, type MarginalsResult, marginals } from "./library/marginals.ts";
 export { type SolveOptions, type SolveResult, solve, type TraceEvent } from "./library/solve.ts";
 export type { Plan, WinningStrategy } from "./library/strategy.ts";
 export type { ValueAutomaton } from "./model/globals/on-values.ts";
@@ -20,3 +22,4 @@ export { evaluate, FORBIDDEN, type Network } from "./model/network.ts";
 export { defineMeasurement } from "./solvers/measurements.ts";
 export { defineSolver } from "./solvers/run/solver.ts";
 export { definePropagator } from "./solvers/search/custom-propagator.ts";
+export { defineSemiring, type Semiring } from "./solvers/semirings/semiring.ts";

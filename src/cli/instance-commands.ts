@@ -89,6 +89,54 @@ export function addInstanceCommands(program: Command): void {
     .action(async (instance, options) => (await import("./solve.ts")).solve(instance, options));
 
   program
+    .command("marginals")
+    .description("for each value of each variable: its best cost, count or probability")
+    .argument("<instance>", INSTANCE)
+    .addOption(
+      new Option(
+        "--semiring <name>",
+        "what to work out (default: probabilistic for real costs, else weighted)",
+      ).choices(["weighted", "fuzzy", "boolean", "counting", "probabilistic"]),
+    )
+    .addOption(
+      new Option("--method <name>", "bucket elimination, or xAC's estimates (default: exact)").choices([
+        "exact",
+        "xac",
+      ]),
+    )
+    .option(
+      "--iterations <n>",
+      "the most that xAC makes (default: 100, or all it needs if it must converge)",
+      positiveInteger,
+    )
+    .option("--damping <share>", "how much of its old value a message keeps, from 0 to below 1 (default: 0)")
+    .option("--tolerance <amount>", "xAC has converged once no message moves further (default: 1e-9)")
+    .option("--optimum", "with --semiring fuzzy: search for a best assignment alone, at any width")
+    .option("--time-limit <seconds>", "give up after this long", positiveNumber)
+    .option(
+      "--memory-limit <megabytes>",
+      "refuse an exact run that needs more (default: 2048)",
+      positiveNumber,
+    )
+    .addOption(formatOption())
+    .addOption(evidenceOption())
+    .addOption(noEvidenceOption())
+    .addOption(precisionOption())
+    .addOption(objectiveOption())
+    .option("--json", "print one JSON object")
+    .addOption(dataOption())
+    .addHelpText(
+      "after",
+      examples(
+        "marginals alarm.uai --evidence patient.evid",
+        "marginals puzzle.cnf --semiring counting --json",
+        "marginals Grids_15 --method xac --damping 0.5",
+        "marginals small.cfn --semiring fuzzy --optimum",
+      ),
+    )
+    .action(async (instance, options) => (await import("./marginals.ts")).showMarginals(instance, options));
+
+  program
     .command("generate")
     .description("write the instance that an experiment would generate")
     .argument("<generator>", "see `softarc list generators`")

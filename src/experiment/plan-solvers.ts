@@ -88,7 +88,10 @@ function planSolver(
     () => placeOf([entry.use === undefined ? "name" : "use"]),
     () => parts.solvers[use],
   );
-  if (definition.measure === "value-ordering" && solver.valueCosts === undefined) {
+  if (
+    ["value-ordering", "semiring-ordering"].includes(definition.measure ?? "") &&
+    solver.valueCosts === undefined
+  ) {
     throw new InputError(`${use} has no value ordering to measure`, placeOf([]));
   }
   const shared = Object.entries(definition.solverOptions ?? {}).filter(([option]) =>

@@ -49,6 +49,12 @@ export const PARTS: Readonly<Record<string, Part>> = {
     entries: ["measurements.ts"],
     needs: ["directional consistency"],
   },
+  "xac-semiring": { revision: 1, entries: ["semirings/ranking.ts"], kernels: ["sumProduct", "structure"] },
+  "measurement semiring-ordering": {
+    revision: 1,
+    entries: ["measurements.ts"],
+    needs: ["xac-semiring", "directional consistency"],
+  },
 
   generation: { revision: 1, entries: ["experiment/generated.ts"] },
   "generator allocation": { revision: 1, entries: ["games.ts#allocation"] },
@@ -94,6 +100,7 @@ export const SWITCHES: readonly string[] = [
   "search/subproblem.ts",
   "preset.ts",
   "arena.ts",
+  "measurements.ts",
   "formats/registry.ts",
   "instances/instance-files.ts",
 ];

@@ -4,6 +4,7 @@ import type { Network } from "../model/network.ts";
 import { exactMarginals } from "./marginals/exact-marginals.ts";
 import { isFlat, spearman, spearmanByIndex } from "./marginals/spearman.ts";
 import type { Limits, Run } from "./run/run.ts";
+import { type ExactRanks, measureRanking } from "./semirings/ranking.ts";
 import type { ConfiguredSolver } from "./solve.ts";
 
 /** Something to record about a solver on an instance, in place of solving it. */
@@ -44,7 +45,16 @@ function meanOrNull(values: number[]): number | null {
   return values.length === 0 ? null : mean(values);
 }
 
-export const MEASUREMENTS: Readonly<Record<string, Measurement>> = { "value-ordering": valueOrdering };
+const semiringOrdering: Measurement<ExactRanks> = {
+  summary: "Rank correlation between a solver's value costs and the exact marginals in its semiring",
+  prepare: () => new Map(),
+  measure: measureRanking,
+};
+
+export const MEASUREMENTS: Readonly<Record<string, Measurement>> = {
+  "value-ordering": valueOrdering,
+  "semiring-ordering": semiringOrdering,
+};
 
 export function defineMeasurement<Reference>(measurement: Measurement<Reference>): Measurement<Reference> {
   return measurement;

@@ -10,6 +10,7 @@ import { QUANTIFIED_SOLVERS } from "./quantified/solvers.ts";
 import type { Options, Solver } from "./run/solver.ts";
 import { bbmb } from "./search/bbmb.ts";
 import { searchPreset } from "./search/preset.ts";
+import { xacSemiring } from "./semirings/ranking.ts";
 import type { ConfiguredSolver } from "./solve.ts";
 
 const XAC = { consistency: "forward", valueOrder: "marginals" } as const;
@@ -51,6 +52,7 @@ export const SOLVERS: Readonly<Record<string, Solver>> = {
     ...XAC,
     schedule: "directional",
   }),
+  "xac-semiring": xacSemiring,
   ...LARROSA_SCHIEX_SOLVERS,
   "pfc-mrdac": pfcMrdac,
   dpl,
