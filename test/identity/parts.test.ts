@@ -70,7 +70,13 @@ describe("a part's code", () => {
     const upgraded = partCoder((name) =>
       name === "flatqueue" ? "99" : installedVersion(name, process.cwd()),
     );
-    expect(changedIn(await upgraded(sources))).toEqual(["best", "feasibility", "bucket-elimination", "bbmb"]);
+    expect(changedIn(await upgraded(sources))).toEqual([
+      "best",
+      "feasibility",
+      "bucket-elimination",
+      "bbmb",
+      "xac-semiring",
+    ]);
   });
 });
 
