@@ -31,6 +31,7 @@ const SOLVER_LAYERS = [
   "semirings",
   "baselines",
   "quantified",
+  "qcop",
   "printed",
   "facilities",
   "best",

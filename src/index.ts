@@ -13,6 +13,8 @@ export {
 export { type FuzzyOptimum, fuzzyOptimum } from "./library/fuzzy-optimum.ts";
 export { generate } from "./library/generate.ts";
 export { type MarginalsOptions, type MarginalsResult, marginals } from "./library/marginals.ts";
+export { Qcop, type QcopResult } from "./library/qcop.ts";
+export { softAsHard } from "./library/soft-as-hard-qcop.ts";
 export { type SolveOptions, type SolveResult, solve, type TraceEvent } from "./library/solve.ts";
 export type { Plan, WinningStrategy } from "./library/strategy.ts";
 export type { ValueAutomaton } from "./model/globals/on-values.ts";
@@ -20,6 +22,7 @@ export { InputError } from "./model/input-error.ts";
 export { Model, type ModelOptions } from "./model/model.ts";
 export { evaluate, FORBIDDEN, type Network } from "./model/network.ts";
 export { defineMeasurement } from "./solvers/measurements.ts";
+export type { Strategy as QcopStrategy } from "./solvers/qcop/prefix.ts";
 export { defineSolver } from "./solvers/run/solver.ts";
 export { definePropagator } from "./solvers/search/custom-propagator.ts";
 export { defineSemiring, type Semiring } from "./solvers/semirings/semiring.ts";

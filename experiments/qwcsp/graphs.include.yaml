@@ -9,7 +9,7 @@ include:
     row: { size: n, second: d, third: density }
     qecode: { rows: n <= 10, times: 100 }
     large: 16
-departs: Node limits stand for the 900 seconds. Minimax stops just past the smallest size's tree, since the next is known to pass its limit.
+departs: Node limits stand for the 900 seconds. Minimax and Soft As Hard stop just past the smallest size's tree, since the next is known to pass its limit.
 
 statements:
   small-counts-match:

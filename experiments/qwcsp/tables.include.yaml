@@ -3,6 +3,7 @@
 seed: 2011
 labels:
   minimax: Minimax
+  soft-as-hard: Soft As Hard
   alpha-beta: Alpha-beta
   qnc: NC
   qac: AC, Static
@@ -12,6 +13,7 @@ labels:
 # Each limit is 900 seconds at the thesis's own node rate for that solver, on the largest size that it solved.
 solvers:
   - { use: minimax, limits: { nodes: $limit.minimax } }
+  - { use: soft-as-hard, limits: { nodes: $limit.minimax } }
   - { use: alpha-beta, limits: { nodes: $limit.alphaBeta } }
   - { use: qnc, limits: { nodes: $limit.nc } }
   - { use: qac, limits: { nodes: $limit.ac } }
@@ -63,6 +65,13 @@ readings:
               where t.experiment = 'qwcsp/$problem' and t.metric = 'mean_seconds' and k.metric = 'mean_nodes' and k.value > 0
                 and t.solver = planned_solver and (t.params ->> '$row.size')::int = planned_size
             )
+  qecode:
+    about: >
+      QeCode ran minimax on the Soft As Hard model (section 5.2). Its time may be read as that of bare minimax, or of
+      minimax that propagates the model's cost variables. Both visit its nodes.
+    choices:
+      minimax: {}
+      soft-as-hard: { claims: { alpha-beta-faster: { compare: [soft-as-hard, alpha-beta] } } }
 
 profiles:
   smoke:
@@ -89,7 +98,10 @@ views:
       round(exp(avg(gap) filter (solver = 'qac-adv-binary')), 2) as ADVBinary
     from (
       select reading, solver, abs(ln(avg(run.nodes) / thesis.nodes)) as gap
-      from (from reading_runs qualify count(*) over (partition by instance) = 7 * count(distinct reading) over ()) run
+      from (
+        from reading_runs where solver <> 'soft-as-hard' and (reading ->> 'qecode') = 'minimax'
+        qualify count(*) over (partition by instance) = 7 * count(distinct reading) over ()
+      ) run
         join thesis using (cell, solver)
       where run.solved and solver <> 'minimax' group by reading, cell, solver, thesis.nodes
     ) group by all order by "all", 1, 2, 3
@@ -120,13 +132,13 @@ tables:
   table-5-$table:
     title: "Table 5.$table: solved / seconds / nodes"
     caption: >
-      Means are over solved instances only, as in the thesis. Its QeCode stands under minimax, and both count the root, every
+      Means are over solved instances only, as in the thesis. Its QeCode stands under minimax. They and soft-as-hard count the root, every
       move and each leaf once more. The other solvers count assignments.
     query: >
       select * exclude (size) from (pivot (
         select size, cell as "row", source, solver, concat_ws(' / ', solved::int || ' of ' || tried, format('{:.3g}', seconds), format('{:,}', nodes::bigint)) as entry
         from (select *, 'ours' as source from ours union all select thesis.*, size, 'thesis' from thesis join ours using (cell, solver))
-      ) on solver in ('minimax', 'alpha-beta', 'qnc', 'qac', 'qac-adv-unary', 'qac-adv-binary', 'adv-binary-as-printed') using first(entry))
+      ) on solver in ('minimax', 'soft-as-hard', 'alpha-beta', 'qnc', 'qac', 'qac-adv-unary', 'qac-adv-binary', 'adv-binary-as-printed') using first(entry))
       order by size, "row", source desc
   fingerprint:
     title: The readings, nearest to Table 5.$table first
@@ -141,7 +153,9 @@ statements:
   faster-than-qecode:
     says: Alpha-beta is $qecode.times times faster than QeCode
     source: sections 5.3.$table and 6.1
-    untestable: It compares the thesis's own program with QeCode. Our minimax visits QeCode's nodes, but does far less at each.
+    untestable: >
+      It compares the thesis's own program with QeCode. Both of our stand-ins visit QeCode's nodes, but the ratio also
+      rests on what a node costs in each of those two programs.
     claims: alpha-beta-faster
   consistency-pays:
     says: NC and AC both run faster than alpha-beta
@@ -156,6 +170,8 @@ statements:
     source: section 5.3.$table
     claims: ac-faster-than-*
   qecode-is-minimax: { ours: true, says: QeCode's node counts are those of plain minimax, claims: qecode-nodes }
+  soft-as-hard-is-qecode:
+    { ours: true, says: The Soft As Hard model with ordinary propagation visits QeCode's nodes, claims: soft-as-hard-nodes }
   counts-match:
     ours: true
     says: "Under the default reading, our node counts are within a factor of 3 of the table's"
@@ -171,7 +187,7 @@ claims:
     nc-searches-less: { says: NC searches less than alpha-beta, test: nodes of qnc / alpha-beta < 1 }
     ac-searches-less: { says: AC searches less than NC, test: nodes of qac / qnc < 1 }
     alpha-beta-faster:
-      says: Alpha-beta is about $qecode.times times faster than minimax
+      says: Alpha-beta is about $qecode.times times faster than the stand-in for QeCode
       test: cpu_seconds of minimax / alpha-beta about $qecode.times within 3 where $qecode.rows
     nc-faster-than-alpha-beta: { says: NC is faster than alpha-beta, test: cpu_seconds of qnc / alpha-beta < 1 }
     ac-faster-than-alpha-beta: { says: AC is faster than alpha-beta, test: cpu_seconds of qac / alpha-beta < 1 }
@@ -181,6 +197,11 @@ claims:
       says: Minimax visits as many nodes as QeCode
       query: select cell, ours.nodes - thesis.nodes as value
         from ours join thesis using (cell, solver) where solver = 'minimax' and thesis.solved = 20
+      mean: { atLeast: 0, atMost: 0 }
+    soft-as-hard-nodes:
+      says: Soft As Hard visits as many nodes as QeCode
+      query: select cell, ours.nodes - thesis.nodes as value
+        from ours join thesis using (cell) where ours.solver = 'soft-as-hard' and thesis.solver = 'minimax' and thesis.solved = 20
       mean: { atLeast: 0, atMost: 0 }
     nodes-match:
       says: Each node count for 20 solved instances is matched within a factor of 3

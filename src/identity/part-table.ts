@@ -44,6 +44,7 @@ export const PARTS: Readonly<Record<string, Part>> = {
   bbmb: { revision: 1, entries: ["bbmb.ts"], needs: ["search", "bucket-elimination"] },
   "quantified search": { revision: 1, entries: ["quantified/solvers.ts"] },
   "printed quantified search": { revision: 1, entries: ["mak/solvers.ts"] },
+  "soft-as-hard": { revision: 1, entries: ["qcop/soft-as-hard.ts"] },
   "measurement value-ordering": {
     revision: 1,
     entries: ["measurements.ts"],
@@ -90,7 +91,13 @@ export const PARTS: Readonly<Record<string, Part>> = {
   "fair timing": { revision: 1, entries: ["runner/timing.ts"] },
   modules: {
     revision: 1,
-    entries: ["custom-propagator.ts", "model/model.ts", "library/solve.ts", "library/generate.ts"],
+    entries: [
+      "custom-propagator.ts",
+      "model/model.ts",
+      "library/solve.ts",
+      "library/generate.ts",
+      "soft-as-hard-qcop.ts",
+    ],
   },
 };
 

@@ -6,6 +6,7 @@ import { best } from "./best/best.ts";
 import { bucketElimination } from "./elimination/bucket-elimination.ts";
 import { LARROSA_SCHIEX_SOLVERS } from "./printed/larrosa-schiex/solvers.ts";
 import { PRINTED_MAK_SOLVERS } from "./printed/mak/solvers.ts";
+import { softAsHardSolver } from "./qcop/soft-as-hard.ts";
 import { QUANTIFIED_SOLVERS } from "./quantified/solvers.ts";
 import type { Options, Solver } from "./run/solver.ts";
 import { bbmb } from "./search/bbmb.ts";
@@ -60,6 +61,7 @@ export const SOLVERS: Readonly<Record<string, Solver>> = {
   bbmb,
   ...QUANTIFIED_SOLVERS,
   ...PRINTED_MAK_SOLVERS,
+  "soft-as-hard": softAsHardSolver,
 };
 
 /** Looks a part up by name. Names that every object inherits, such as "constructor", are unknown. */

@@ -10,4 +10,5 @@ export const FOR_QUANTIFIED = [
   "printed-alpha-beta",
   "printed-qnc",
   "printed-qac",
+  "soft-as-hard",
 ];
