@@ -171,7 +171,9 @@ statements:
     claims: ac-faster-than-*
   qecode-is-minimax: { ours: true, says: QeCode's node counts are those of plain minimax, claims: qecode-nodes }
   soft-as-hard-is-qecode:
-    { ours: true, says: The Soft As Hard model with ordinary propagation visits QeCode's nodes, claims: soft-as-hard-nodes }
+    ours: true
+    says: The Soft As Hard model with ordinary propagation visits QeCode's nodes
+    claims: soft-as-hard-nodes
   counts-match:
     ours: true
     says: "Under the default reading, our node counts are within a factor of 3 of the table's"
