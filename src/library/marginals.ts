@@ -181,7 +181,7 @@ function entriesOf(
       return {
         logZ: withoutNegativeZero(total - costs.offset / costs.scale),
         total: 1,
-        marginals: sums.map(sharesOf),
+        marginals: (inference.beliefs ?? sums).map(sharesOf),
       };
     default:
       return entries(Number);

@@ -163,6 +163,14 @@ it("says when xAC has not converged, and damping can bring it to rest", () => {
   expect(run(0.5)).toMatchObject({ converged: true, exact: false });
 });
 
+it("never takes a message that keeps growing for a proof", () => {
+  const equal = [0, 1, 2, 3, 4].flatMap((x) =>
+    [0, 1, 2, 3].slice(0, x).map((y) => ({ scope: [x, y], costs: [0, Infinity, Infinity, 0] })),
+  );
+  const network = toNetwork({ sizes: [2, 2, 2, 2, 2], functions: [...equal, { scope: [0], costs: [0, 1] }] });
+  expect(marginals(network, { method: "xac", iterations: 2000 }).marginals.flat()).not.toContain(null);
+});
+
 describe.each(["exact", "xac"])("%s on thousands of variables", (method) => {
   const n = 2000;
   const linked = (other) =>

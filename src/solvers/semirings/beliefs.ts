@@ -21,7 +21,7 @@ export function sumsFrom(messages: Messages, roots: readonly number[]): Sums {
   const marginals = beliefs.map((belief, x) =>
     belief.map((value) => multiply(divide(value, sums[x]), total)),
   );
-  return { marginals, total };
+  return { marginals, total, beliefs };
 }
 
 /** Messages that were never normalised hold the whole of their own component, and nothing of the others. */

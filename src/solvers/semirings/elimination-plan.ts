@@ -8,9 +8,11 @@ import { Structure } from "../structure/structure.ts";
 import type { FactorGraph } from "./factors.ts";
 
 /** The search for an order may make this many checks for each tuple that the best order so far would visit. */
-const CHECKS_PER_TUPLE = 4;
+const CHECKS_PER_TUPLE = 8;
 const CHECKS_PER_ROUND = 2e6;
-const MOST_CHECKS = 1e8;
+/** A graph far out of reach is given up sooner, so that its refusal is quick. */
+const MOST_CHECKS = { withinReach: 8e8, beyond: 1e8 };
+const MOST_TUPLES_WITHIN_REACH = 1e10;
 /** Past this width nothing could fit, so the true width is not worked out. */
 const HOPELESS_WIDTH = 64;
 const MOST_CELLS_IN_A_MESSAGE = 2 ** 30;
@@ -92,7 +94,11 @@ function eliminationOrder({ sizes, factors }: FactorGraph, arena: Arena): number
   let tuples = kernels?.improveOrder(0) ?? Infinity;
   if (kernels === undefined || tuples === Infinity)
     return minFillOrder(run, undefined, HOPELESS_WIDTH).reverse();
-  while (run.checks + CHECKS_PER_ROUND < Math.min(MOST_CHECKS, CHECKS_PER_TUPLE * tuples))
-    tuples = kernels.improveOrder(CHECKS_PER_ROUND);
+  const budget = (): number =>
+    Math.min(
+      CHECKS_PER_TUPLE * tuples,
+      tuples > MOST_TUPLES_WITHIN_REACH ? MOST_CHECKS.beyond : MOST_CHECKS.withinReach,
+    );
+  while (run.checks + CHECKS_PER_ROUND < budget()) tuples = kernels.improveOrder(CHECKS_PER_ROUND);
   return sizes.map((_, step) => kernels.variableInOrder(step));
 }

@@ -20,6 +20,8 @@ export interface Sums {
   readonly marginals: Float64Array[];
   /** The same sum over all assignments. */
   readonly total: number;
+  /** From xAC: the marginals, each up to a factor. They keep their digits even if the estimated total is wild. */
+  readonly beliefs?: Float64Array[];
 }
 
 /** How many cells apart two values of `x` lie in a table on the scope. Zero if `x` is not in it. */

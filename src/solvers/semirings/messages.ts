@@ -3,6 +3,16 @@ import type { Factor, FactorGraph } from "./factors.ts";
 import type { Semiring } from "./semiring.ts";
 
 /**
+ * Round a cycle of hard constraints, even a normalised message can double at each iteration. It stops here, because
+ * overflowing to Infinity would pass for a proof that the value is impossible.
+ */
+const LARGEST_ENTRY = 1e100;
+
+function bounded(entry: number): number {
+  return Number.isFinite(entry) ? Math.max(-LARGEST_ENTRY, Math.min(LARGEST_ENTRY, entry)) : entry;
+}
+
+/**
  * xAC's messages (Gantan, section 3.3), over any semiring and for tables of any arity. A link joins a factor of two or
  * more variables to one of them, and carries a message each way, with an entry for each of the variable's values.
  */
@@ -139,7 +149,8 @@ export class Messages {
     for (let cell = start; cell < end; cell++) scale = larger(scale, fresh[cell]);
     let moved = 0;
     for (let cell = start; cell < end; cell++) {
-      const value = divide === undefined || scale === zero ? fresh[cell] : divide(fresh[cell], scale);
+      const value =
+        divide === undefined || scale === zero ? fresh[cell] : bounded(divide(fresh[cell], scale));
       const old = toVariable[cell];
       if (value === old) continue;
       // A zero is a proof that the value is impossible. It is never damped, and it is always news.

@@ -17,7 +17,10 @@ const TIE_DECIMALS = 7;
 
 const questionSchema = z.object({
   semiring: z.enum(SEMIRING_NAMES).default("weighted"),
-  forbidFrom: z.number().optional().describe("a tuple that costs this much or more counts as forbidden"),
+  forbidFrom: z
+    .number()
+    .optional()
+    .describe("forbids each tuple that costs this much or more, unless the costs are real"),
 });
 type Question = z.infer<typeof questionSchema>;
 
@@ -28,17 +31,17 @@ const optionsSchema = z.strictObject({
 });
 
 function costsOf(network: Network, { semiring, forbidFrom }: Question): CostTables {
-  if (forbidFrom === undefined) return costsFor(network, semiring);
+  if (forbidFrom === undefined || network.energies !== undefined) return costsFor(network, semiring);
   const costs = costsFor(network, "fuzzy");
   const hardened = (cost: number): number => (cost / costs.scale >= forbidFrom ? FORBIDDEN : cost);
   return { ...costs, ...mapTables(costs, (cells) => cells.map(hardened)) };
 }
 
 /** By slot: how far each value is behind its variable's best. */
-function regrets({ marginals }: Inference, semiring: SemiringName): Float64Array {
+function regrets({ marginals, beliefs = marginals }: Inference, semiring: SemiringName): Float64Array {
   const sign = semiring === "weighted" || semiring === "fuzzy" ? 1 : -1;
   return Float64Array.from(
-    marginals.flatMap((values) => {
+    beliefs.flatMap((values) => {
       const costs = Array.from(values, (value) => sign * value);
       const least = costs.reduce((one, other) => Math.min(one, other));
       return costs.map((cost) => (cost === least ? 0 : Number((cost - least).toFixed(TIE_DECIMALS))));

@@ -66,10 +66,13 @@ export const COUNTING: Semiring = {
   fromCost: () => 1,
 };
 
+/** A weight whose logarithm is this far below another's is lost in the rounding of their sum. */
+const NEGLIGIBLE_GAP = 40;
+
 function addLogarithms(one: number, other: number): number {
-  if (one === -Infinity) return other;
-  if (other === -Infinity) return one;
-  return one > other ? one + Math.log1p(Math.exp(other - one)) : other + Math.log1p(Math.exp(one - other));
+  // The gap between two zeros is NaN, which fails the test too.
+  const gap = Math.abs(one - other);
+  return Math.max(one, other) + (gap < NEGLIGIBLE_GAP ? Math.log1p(Math.exp(-gap)) : 0);
 }
 
 /** Sums and products of weights, each held as its logarithm, so that none is too large or too small. */

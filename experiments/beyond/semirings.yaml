@@ -1,0 +1,94 @@
+# yaml-language-server: $schema=../schema.json
+title: xAC's value orderings in five semirings
+about: >
+  Chapter 4's question in each semiring. xAC runs for up to 400 iterations, and its ranking of each variable's values is
+  compared with that of the exact marginals. Variables that are observed, or whose exact marginals all tie, are left out.
+  The random instances have costs from 0 to 10 and forbid nothing, so for Boolean and counting xAC a cost of 8 or more is
+  forbidden. The UAI models keep their own zeros. Pedigree_11 and Promedus_17 come with evidence.
+seed: 2011
+instances:
+  - { generator: uicop, params: { n: 10, d: 4, density: [0.2, 0.3, 0.45, 0.6, 0.8] }, replicates: 30 }
+  - catalogue: [Pedigree_11, Promedus_17, Segmentation_13, Grids_12]
+measure: semiring-ordering
+solvers:
+  - { name: weighted-$damping, use: xac-semiring, semiring: weighted, damping: &dampings [0, 0.5, 0.8] }
+  - { name: probabilistic-$damping, use: xac-semiring, semiring: probabilistic, damping: *dampings }
+  - { name: counting-$damping, use: xac-semiring, semiring: counting, forbidFrom: 8, damping: *dampings }
+  - { name: fuzzy-0, use: xac-semiring, semiring: fuzzy }
+  - { name: boolean-0, use: xac-semiring, semiring: boolean, forbidFrom: 8 }
+# Damped messages move more slowly, so the thesis's 100 iterations would stop them short of converging.
+solverOptions: { iterations: 400 }
+limits: { seconds: 300 }
+profiles:
+  smoke: { instances: [{ generator: uicop, params: { n: 6, d: 3, density: [0.4, 0.8] }, replicates: 3 }] }
+
+columns:
+  rho: metrics.rho::double
+  width: metrics.width::int
+  semiring: split_part(solver, '-', 1)
+  damping: split_part(solver, '-', 2)::double
+  at_rest: metrics.converged::boolean::int
+  is_random: params.density is not null
+
+figures:
+  by-width:
+    title: Agreement of xAC's ordering with the exact one, with no damping
+    caption: Random instances. The width is that of the elimination order, once arc consistency has removed what it can.
+    plot: { x: width, y: rho, where: is_random and damping = 0 and rho is not null and width > 0, yTitle: "Spearman's ρ" }
+  by-damping:
+    title: Agreement with the exact ordering, by damping
+    plot:
+      { x: density, y: rho, panel: semiring, where: &damped "is_random and semiring in ('weighted', 'probabilistic') and rho is not null", yTitle: "Spearman's ρ" }
+  convergence:
+    title: How often xAC converges within 400 iterations
+    plot: { x: density, y: at_rest, panel: semiring, where: *damped, yTitle: Share of instances }
+tables:
+  random:
+    title: Random instances
+    query: >
+      select semiring, damping, count(rho) as "instances ranked", round(avg(rho), 3) as "ρ",
+        round(avg(metrics.first_is_best::double), 3) as "first value is a best one", round(avg(at_rest), 2) as converged
+      from runs where is_random group by semiring, damping order by semiring, damping
+  uai:
+    title: UAI models. An empty ρ means that no variable's exact marginals differ
+    query: >
+      select instance, semiring, damping, width, metrics.ranked::int as "variables ranked", round(rho, 3) as "ρ", at_rest = 1 as converged
+      from runs where not is_random order by instance, semiring, damping
+
+statements:
+  "*": { ours: true }
+  ranks-well: { says: In every semiring xAC's ordering of random instances has a ρ above 0.5, claims: ranks-well-* }
+  width-hurts: { says: In every semiring the ordering gets worse as the width grows, claims: width-hurts-* }
+  sums-beat-minima: { says: xAC ranks probabilities better than least costs, claims: probabilistic-beats-weighted }
+  damping-helps: { says: Damping improves weighted and probabilistic orderings, claims: damping-improves-* }
+  damping-converges: { says: Damping makes weighted and probabilistic xAC converge more often, claims: damping-settles-* }
+
+for:
+  ring: [weighted, fuzzy, boolean, counting, probabilistic]
+  mixed: [weighted, probabilistic]
+
+claims:
+  - "*": { figure: by-width }
+    ranks-well-$ring:
+      says: The mean ρ of $ring xAC is above 0.5
+      query: select instance, rho as value from runs where is_random and semiring = '$ring' and damping = 0 and rho is not null
+      mean: { above: 0.5 }
+    width-hurts-$ring:
+      says: The ρ of $ring xAC falls with density, and so with width
+      solver: $ring-0
+      metric: rho
+      where: is_random and rho is not null
+      trend: density
+      mean: { below: 0 }
+  - probabilistic-beats-weighted:
+      says: Probabilistic xAC has a higher ρ than weighted xAC
+      test: rho of probabilistic-0 - weighted-0 > 0 where is_random
+      figure: by-width
+    damping-improves-$mixed:
+      says: Damping of 0.5 raises the ρ of $mixed xAC
+      test: rho of $mixed-0.5 - $mixed-0 > 0 where is_random
+      figure: by-damping
+    damping-settles-$mixed:
+      says: With damping of 0.5, $mixed xAC converges more often
+      test: at_rest of $mixed-0.5 - $mixed-0 > 0 where is_random
+      figure: convergence
