@@ -33,15 +33,36 @@ columns:
 figures:
   by-width:
     title: Agreement of xAC's ordering with the exact one, with no damping
-    caption: Random instances. The width is that of the elimination order, once arc consistency has removed what it can.
-    plot: { x: width, y: rho, where: is_random and damping = 0 and rho is not null and width > 0, yTitle: "Spearman's ρ" }
-  by-damping:
-    title: Agreement with the exact ordering, by damping
-    plot:
-      { x: density, y: rho, panel: semiring, where: &damped "is_random and semiring in ('weighted', 'probabilistic') and rho is not null", yTitle: "Spearman's ρ" }
-  convergence:
-    title: How often xAC converges within 400 iterations
-    plot: { x: density, y: at_rest, panel: semiring, where: *damped, yTitle: Share of instances }
+    caption: Means over the random instances of each width, where there are at least five. The width is that of the exact method's order.
+    query: >
+      select semiring, width, avg(rho) as rho from runs where is_random and damping = 0
+      group by semiring, width having count(rho) >= 5 order by all
+    chart:
+      mark: { type: line, point: true }
+      encoding:
+        x: { field: width, type: quantitative, axis: { tickMinStep: 1 }, scale: { zero: false } }
+        y: { field: rho, type: quantitative, title: "Spearman's ρ" }
+        color: { field: semiring, type: nominal }
+  $by.figure:
+    for:
+      by:
+        - { figure: by-damping, value: rho, title: Agreement with the exact ordering, axis: "Spearman's ρ" }
+        - { figure: convergence, value: at_rest, title: How often xAC converges in 400 iterations, axis: Share of instances }
+    title: $by.title, by damping
+    caption: Means over the random instances.
+    query: >
+      select semiring, density, damping::varchar as kept, avg($by.value) as value from runs
+      where is_random and semiring not in ('fuzzy', 'boolean') group by semiring, density, kept order by all
+    chart:
+      facet: { column: { field: semiring, type: nominal, title: null } }
+      spec:
+        width: 170
+        height: 170
+        mark: { type: line, point: true }
+        encoding:
+          x: { field: density, type: quantitative, scale: { zero: false } }
+          y: { field: value, type: quantitative, title: $by.axis }
+          color: { field: kept, type: nominal, title: damping }
 tables:
   random:
     title: Random instances
@@ -61,7 +82,7 @@ statements:
   width-hurts: { says: In every semiring the ordering gets worse as the width grows, claims: width-hurts-* }
   sums-beat-minima: { says: xAC ranks probabilities better than least costs, claims: probabilistic-beats-weighted }
   damping-helps: { says: Damping improves weighted and probabilistic orderings, claims: damping-improves-* }
-  damping-converges: { says: Damping makes weighted and probabilistic xAC converge more often, claims: damping-settles-* }
+  damping-converges: { says: Damping makes weighted and probabilistic xAC converge more often within 400 iterations, claims: damping-settles-* }
 
 for:
   ring: [weighted, fuzzy, boolean, counting, probabilistic]

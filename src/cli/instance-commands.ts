@@ -129,7 +129,7 @@ export function addInstanceCommands(program: Command): void {
       "after",
       examples(
         "marginals alarm.uai --evidence patient.evid",
-        "marginals puzzle.cnf --semiring counting --json",
+        "marginals puzzle.wcsp --semiring counting --json",
         "marginals Grids_15 --method xac --damping 0.5",
         "marginals small.cfn --semiring fuzzy --optimum",
       ),

@@ -3,7 +3,8 @@ import type { FileSettings } from "../instances/instance-files.ts";
 import { fuzzyOptimum } from "../library/fuzzy-optimum.ts";
 import { type Entry, type MarginalsOptions, type MarginalsResult, marginals } from "../library/marginals.ts";
 import { InputError } from "../model/input-error.ts";
-import { describeSolution, type Network } from "../model/network.ts";
+import { describeSolution, FORBIDDEN, type Network } from "../model/network.ts";
+import { isTable } from "../model/wide-function.ts";
 import { oneLine, plural } from "../report/text.ts";
 import type { SemiringName } from "../solvers/semirings/semiring.ts";
 import { warn } from "./arguments.ts";
@@ -44,9 +45,18 @@ export async function showMarginals(given: string, options: Options): Promise<vo
     onWarning: warn,
   });
   if (options.optimum) return showOptimum(network, options);
+  if ((semiring === "boolean" || semiring === "counting") && forbidsNothing(network))
+    warn(`${network.name} forbids no tuple, so every assignment counts, whatever it costs`);
   const limits = { seconds: options.timeLimit, memoryMb: options.memoryLimit };
   const result = marginals(network, { semiring, method, iterations, damping, tolerance, limits });
   console.log(options.json ? asJson(result) : asText(network, result));
+}
+
+function forbidsNothing({ constant, unary, tables, wide }: Network): boolean {
+  const allows = (costs: ArrayLike<number>): boolean => !Array.prototype.includes.call(costs, FORBIDDEN);
+  return (
+    [[constant], unary, tables].every(allows) && wide.every((fn) => isTable(fn) && allows(fn.storedCosts()))
+  );
 }
 
 function showOptimum(network: Network, { timeLimit, json }: Options): void {

@@ -24,9 +24,9 @@ it("conditions on evidence, with the file's unrounded weights, and refuses evide
 });
 
 it("prints costs in the file's units, and a count that no double can hold", async () => {
-  const space = workspace({ "a.cfn": SAMPLES["a.cfn"].text, "free.cnf": "p cnf 1100 1\n1 2 0\n" });
+  const space = workspace({ "a.cfn": SAMPLES["a.cfn"].text, "free.wcnf": "p wcnf 1100 1 9\n9 1 2 0\n" });
   expect((await space.softarc("marginals", "a.cfn")).stdout).toContain("least total cost: -1.75");
-  const { stdout } = await space.softarc("marginals", "free.cnf", "--semiring", "counting", "--json");
+  const { stdout } = await space.softarc("marginals", "free.wcnf", "--semiring", "counting", "--json");
   expect(JSON.parse(stdout).exact).toBe(false);
   const digits = String(3n * 2n ** 1098n);
   expect(stdout).toMatch(
