@@ -47,7 +47,12 @@ figures:
     for:
       by:
         - { figure: by-damping, value: rho, title: Agreement with the exact ordering, axis: "Spearman's ρ" }
-        - { figure: convergence, value: at_rest, title: How often xAC converges in 400 iterations, axis: Share of instances }
+        - {
+            figure: convergence,
+            value: at_rest,
+            title: How often xAC converges in 400 iterations,
+            axis: Share of instances,
+          }
     title: $by.title, by damping
     caption: Means over the random instances.
     query: >
@@ -82,7 +87,11 @@ statements:
   width-hurts: { says: In every semiring the ordering gets worse as the width grows, claims: width-hurts-* }
   sums-beat-minima: { says: xAC ranks probabilities better than least costs, claims: probabilistic-beats-weighted }
   damping-helps: { says: Damping improves weighted and probabilistic orderings, claims: damping-improves-* }
-  damping-converges: { says: Damping makes weighted and probabilistic xAC converge more often within 400 iterations, claims: damping-settles-* }
+  damping-converges:
+    {
+      says: Damping makes weighted and probabilistic xAC converge more often within 400 iterations,
+      claims: damping-settles-*,
+    }
 
 for:
   ring: [weighted, fuzzy, boolean, counting, probabilistic]

@@ -50,7 +50,7 @@ export const PARTS: Readonly<Record<string, Part>> = {
     entries: ["measurements.ts"],
     needs: ["directional consistency"],
   },
-  "xac-semiring": { revision: 2, entries: ["semirings/ranking.ts"], kernels: ["sumProduct", "structure"] },
+  "xac-semiring": { revision: 3, entries: ["semirings/ranking.ts"], kernels: ["sumProduct", "structure"] },
   "measurement semiring-ordering": {
     revision: 1,
     entries: ["measurements.ts"],

@@ -67,6 +67,8 @@ export const xacSemiring: Solver<z.infer<typeof optionsSchema>> = defineSolver({
     const assignment = network.domainSizes.map(
       (_, x) => costs.indexOf(0, network.firstSlot[x]) - network.firstSlot[x],
     );
+    // That assignment is the only node that it visits.
+    run.countNode();
     run.offer(assignment, evaluate(network, assignment));
   },
 });
