@@ -9,13 +9,15 @@ import { Run } from "../src/solvers/run/run.ts";
 import { summedCosts } from "../src/solvers/semirings/cost-tables.ts";
 import { mergeScopes, valuesIn } from "../src/solvers/semirings/factors.ts";
 import { Messages } from "../src/solvers/semirings/messages.ts";
-import { LOG_WEIGHTS } from "../src/solvers/semirings/semiring.ts";
+import { LOG_WEIGHTS, WEIGHTED } from "../src/solvers/semirings/semiring.ts";
 import { SumProduct } from "../src/solvers/semirings/sum-product.ts";
 import { State } from "../src/solvers/state/state.ts";
 
 const MOST_SECONDS = 2;
 const MOST_RATIO = 3;
 const CHECKS_PER_TIMING = 1e8;
+const CHECKS_PER_WIDE_TIMING = 5e6;
+const WIDE_ITERATIONS = 30;
 const ROUNDS = 3;
 
 const read = (name: string): Promise<Network> =>
@@ -74,6 +76,25 @@ function compareMessages(label: string, network: Network): void {
   );
 }
 
+/** The min-plus kernel takes no table of three variables, so here both semirings run in plain TypeScript. */
+function compareWideMessages(label: string, network: Network): void {
+  const costs = summedCosts(network);
+  const [theirs, ours] = [WEIGHTED, LOG_WEIGHTS].map((semiring) => {
+    const run = new Run(network);
+    const graph = mergeScopes(semiring, valuesIn(semiring, costs, costs.scale));
+    const iterateAfresh = (): void => {
+      const messages = new Messages(semiring, graph);
+      // Messages that have settled are not sent again, so only the early iterations are comparable.
+      for (let iteration = 0; iteration < WIDE_ITERATIONS; iteration++) messages.iterate(run, 0.5);
+    };
+    return nanosecondsPerCheck(run, iterateAfresh, CHECKS_PER_WIDE_TIMING);
+  });
+  console.log(
+    `${label}: nanoseconds a cell, min-plus (plain) ${theirs.toFixed(2)},`,
+    `sum-product (logarithms) ${ours.toFixed(2)}, ratio ${(ours / theirs).toFixed(1)} (target ${MOST_RATIO})`,
+  );
+}
+
 for (const name of ["Segmentation_13", "Pedigree_11"]) {
   const network = await read(name);
   const seconds = cpuSeconds(() => {
@@ -95,3 +116,4 @@ for (const [n, d] of [
 }
 for (const name of ["Segmentation_13", "Grids_15", "ObjectDetection_11", "CELAR6-SUB1"])
   compareMessages(name, await read(name));
+compareWideMessages("Pedigree_11", await read("Pedigree_11"));

@@ -11,7 +11,12 @@ import { anchorOf } from "../src/report/text.ts";
 import { SOLVERS } from "../src/solvers/registry.ts";
 import { HAS_SHELL, MAIN, workspace } from "./support/cli.ts";
 
-const PAGES = ["README.md", ...readdirSync("docs").map((file) => `docs/${file}`)];
+const PAGES = [
+  "README.md",
+  ...readdirSync("docs")
+    .filter((file) => file.endsWith(".md"))
+    .map((file) => `docs/${file}`),
+];
 const tokensOf = (page) => new MarkdownIt().parse(readFileSync(page, "utf8"), {});
 
 function asShell(line) {

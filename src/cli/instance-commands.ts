@@ -35,6 +35,12 @@ function objectiveOption(): Option {
   ).choices(["max", "span", "card"]);
 }
 
+function solverOption(): Option {
+  return new Option("--option <key=value>", "a solver option; give it once for each").argParser(
+    (text, before: string[] = []) => [...before, text],
+  );
+}
+
 function quantifierList(text: string): string[] {
   const quantifiers = text.split(",").map((word) => word.trim().toLowerCase());
   if (quantifiers.every((word) => word === "min" || word === "max")) return quantifiers;
@@ -48,11 +54,7 @@ export function addInstanceCommands(program: Command): void {
     .argument("<instance>", INSTANCE)
     .option("--solver <name>", "see `softarc list solvers`", "best")
     .option("--module <file>", "a .ts or .js file that exports solvers of your own; its code is run")
-    .option(
-      "--option <key=value>",
-      "a solver option; give it once for each",
-      (text, before: string[] = []) => [...before, text],
-    )
+    .addOption(solverOption())
     .option("--time-limit <seconds>", "stop after this long", positiveNumber)
     .option("--cpu-limit <seconds>", "stop after this much CPU time", positiveNumber)
     .option("--node-limit <n>", "stop after this many nodes", positiveInteger)
@@ -135,6 +137,25 @@ export function addInstanceCommands(program: Command): void {
       ),
     )
     .action(async (instance, options) => (await import("./marginals.ts")).showMarginals(instance, options));
+
+  program
+    .command("steps")
+    .description("write a page on which to step through a search and its cost moves")
+    .argument("<instance>", "a file with up to 8 variables of 6 values, and functions on one or two of them")
+    .option(
+      "--solver <name>",
+      "one that shares softarc's search, such as nc, ac-star-2001, vac or xac",
+      "edac",
+    )
+    .addOption(solverOption())
+    .option("--out <file>", "the page, which works offline", "steps.html")
+    .addOption(formatOption())
+    .addOption(dataOption())
+    .addHelpText(
+      "after",
+      examples("steps examples/three-talks.cfn", "steps small.wcsp --solver vac --out vac.html"),
+    )
+    .action(async (instance, options) => (await import("./steps.ts")).steps(instance, options));
 
   program
     .command("generate")

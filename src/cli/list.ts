@@ -42,7 +42,7 @@ async function experiments(): Promise<string[]> {
   );
 }
 
-/** A preset of the one search shows only the parts that it changes, and the parts are listed once. */
+/** A preset of the shared search shows only the parts that it changes, and the parts are listed once. */
 function solvers(withOptions: boolean): string[] {
   const parts = new Map(propertiesOf(searchOptions));
   const lines = Object.entries({ ...SOLVERS, ...EXTERNAL_SOLVERS }).flatMap(([name, solver]) => {

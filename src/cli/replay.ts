@@ -5,6 +5,9 @@ import { wasStoppedByClock } from "../runner/clock-limits.ts";
 import { Snapshot } from "../store/snapshot.ts";
 import { confirm } from "./confirm.ts";
 
+/** In characters, since a solution or an output can be very long. */
+const LONGEST_VALUE = 200;
+
 export async function replay(
   id: string,
   { results, data, yes }: { results: string; data: string; yes?: boolean },
@@ -20,7 +23,7 @@ export async function replay(
   const listed = (differences: readonly Difference[]): string[] =>
     differences.map(
       ({ what, stored, now }) =>
-        `  ${what}: was ${JSON.stringify(stored).slice(0, 200)}, is now ${JSON.stringify(now).slice(0, 200)}`,
+        `  ${what}: was ${JSON.stringify(stored).slice(0, LONGEST_VALUE)}, is now ${JSON.stringify(now).slice(0, LONGEST_VALUE)}`,
     );
   const wasTimed = [stored, now].some(wasStoppedByClock);
   const lines = [

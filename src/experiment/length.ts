@@ -12,5 +12,5 @@ export const LENGTH_WANTED = "a length from 0.5in to 50in, such as 3.3in, 84mm, 
 export function pointsOf(length: string): number | undefined {
   const [, amount, unit] = length.trim().match(/^(\d*\.?\d+) ?(in|cm|mm|pt|bp)$/i) ?? [];
   const points = Number(amount) * POINTS_IN[unit?.toLowerCase()];
-  return points >= 36 && points <= 3600 ? points : undefined;
+  return points >= 0.5 * POINTS_IN.in && points <= 50 * POINTS_IN.in ? points : undefined;
 }

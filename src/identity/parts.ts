@@ -90,7 +90,7 @@ export function solverParts(use: string, options: Options): string[] {
   ];
   if (Object.hasOwn(QUANTIFIED_SOLVERS, use)) return ["core", "quantified search"];
   if (Object.hasOwn(PRINTED_MAK_SOLVERS, use)) return ["core", "printed quantified search"];
-  // A solver with a `consistency` option is a preset of the one search. Any other is a part of its own.
+  // A solver with a `consistency` option is a preset of the shared search. Any other is a part of its own.
   return ["core", ...("consistency" in defaults ? ["search"] : ownPartOrModule(use)), ...chosen];
 }
 

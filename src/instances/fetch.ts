@@ -7,6 +7,8 @@ import { readBytes, sha256, writeWhole } from "./files.ts";
 import { proxyDispatcher } from "./proxy.ts";
 
 const ATTEMPTS = 3;
+/** "Request timeout" and "too many requests" may pass, as the server's own errors from 500 up may. */
+const PASSING_STATUSES = [408, 429];
 const FIRST_PAUSE_MILLISECONDS = 250;
 const SECONDS_PER_ATTEMPT = 120;
 /** Many times the largest file in the catalogue. */
@@ -54,7 +56,7 @@ async function downloadThrough(dispatcher: Dispatcher, url: string): Promise<Buf
   if (!response.ok) {
     await response.body?.cancel();
     const reason = `the server answered ${response.status}`;
-    throw response.status >= 500 || [408, 429].includes(response.status)
+    throw response.status >= 500 || PASSING_STATUSES.includes(response.status)
       ? new Error(reason)
       : new InputError(reason, url);
   }

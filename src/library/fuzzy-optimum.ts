@@ -47,7 +47,7 @@ export function fuzzyOptimum<Variables extends object>(
   let isStopped = false;
   // No level below `low` has a solution, and `best` reaches level `high`.
   for (let low = 0, high = levels.length; low < high && !isStopped; ) {
-    const middle = best === null ? high - 1 : (low + high) >> 1;
+    const middle = best === null ? high - 1 : Math.floor((low + high) / 2);
     const builder = new NetworkBuilder(sizes);
     for (const { scope, cells } of factors)
       builder.addTable(

@@ -1,5 +1,6 @@
 import { storeVerdicts } from "../analysis/store-verdicts.ts";
 import { queriesFor, type Study } from "../analysis/study.ts";
+import { citationOf } from "../report/citation.ts";
 import { writeExperiment } from "../report/experiment-report.ts";
 import { type Health, healthOf } from "../report/health.ts";
 import { makeOutputs } from "../report/outputs.ts";
@@ -43,7 +44,7 @@ export async function publish(
     },
   };
   const outputs = await makeOutputs(watched, study, { results, notices: health.notices, print });
-  const files = await writeExperiment(results, study, outputs, health);
+  const files = await writeExperiment(results, study, outputs, health, await citationOf(snapshot, study));
   const { claims, claim_readings, statements } = outputs;
   const verdicts = { claims, claim_readings, statements };
   await storeVerdicts(snapshot, results, study, verdicts);

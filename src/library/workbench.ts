@@ -6,7 +6,7 @@ import { findProgram } from "../experiment/program-code.ts";
 import { readExperiment } from "../experiment/read.ts";
 import type { Profile } from "../experiment/schema.ts";
 import { InputError } from "../model/input-error.ts";
-import { checkOutputs } from "../report/outputs.ts";
+import { checkOutputs } from "../report/check-outputs.ts";
 import { plural } from "../report/text.ts";
 import { runLocally } from "../runner/local.ts";
 import { countRuns, findRemaining, notStored, type Reuse } from "../runner/remaining.ts";

@@ -4,8 +4,8 @@ import { groupBy } from "../experiment/group-by.ts";
 import type { Anytime } from "../experiment/output-schema.ts";
 import type { Row, Spec } from "./chart.ts";
 import { comparedRuns, gapSteps, UNMET } from "./compared-runs.ts";
+import { AXIS_TITLES, type Drawing, subtitle } from "./drawing.ts";
 import { logAxis } from "./log-axis.ts";
-import { AXIS_TITLES, type Drawing, subtitle } from "./plots.ts";
 import { leftOutLine, stepCurves, thinnedSteps } from "./step-curves.ts";
 import { plural } from "./text.ts";
 

@@ -28,6 +28,7 @@ export async function writeExperiment(
   study: Study,
   outputs: Outputs,
   health: Health,
+  citation: string = "",
 ): Promise<string[]> {
   const pathOf = (file: string): string => join(results, study.name, file);
   if (!isWithin(results, pathOf("report.md")))
@@ -66,7 +67,7 @@ export async function writeExperiment(
     writeIfChanged(pathOf(NUMBERS_FILE), outputs.macros.join(""));
     files.push(NUMBERS_FILE);
   }
-  writeIfChanged(pathOf("report.md"), reportText(study, outputs, health));
+  writeIfChanged(pathOf("report.md"), reportText(study, outputs, health, citation));
   return [...files, "report.md"].map(pathOf);
 }
 
@@ -77,7 +78,7 @@ function departureText({ profile, definition }: Study): string | undefined {
   return definition.departs;
 }
 
-function reportText(study: Study, outputs: Outputs, health: Health): string {
+function reportText(study: Study, outputs: Outputs, health: Health, citation: string): string {
   const { figures, tables } = outputs;
   const { title = study.name, source, about, seed, limits } = study.definition;
   const text = (words: string | undefined): string => escapeMarkdown(words?.trim() ?? "");
@@ -120,6 +121,7 @@ function reportText(study: Study, outputs: Outputs, health: Health): string {
     ]),
     `## How the runs ended\n\n${formatTable(health.tally, "markdown")}`,
     ...claimBlocks(outputs.claims),
+    citation,
   ];
   return `${blocks.flatMap((block) => (block ? block.trimEnd() : [])).join("\n\n")}\n`;
 }

@@ -47,7 +47,10 @@ export async function healthOf(snapshot: Snapshot, study: Study): Promise<Health
   };
 }
 
+/** In characters. The end is kept, since a program says last why it failed. */
+const LONGEST_MESSAGE = 400;
+
 /** A message without its stack trace. */
 export function briefMessage({ message }: Fault): string {
-  return message.replaceAll(/\n\s+at .*/g, "").slice(-400);
+  return message.replaceAll(/\n\s+at .*/g, "").slice(-LONGEST_MESSAGE);
 }

@@ -3,9 +3,9 @@ import type { Columns } from "../analysis/metric.ts";
 import { groupBy } from "../experiment/group-by.ts";
 import type { PerformanceProfile } from "../experiment/output-schema.ts";
 import type { Row } from "./chart.ts";
+import { AXIS_TITLES, type Drawing, subtitle } from "./drawing.ts";
 import { logAxis } from "./log-axis.ts";
 import { effortsQuery, pairedEfforts } from "./paired-efforts.ts";
-import { AXIS_TITLES, type Drawing, subtitle } from "./plots.ts";
 import { stepCurves, thinnedSteps } from "./step-curves.ts";
 import { plural } from "./text.ts";
 

@@ -3,10 +3,10 @@ import { type Columns, isSeconds } from "../analysis/metric.ts";
 import type { Scatter } from "../experiment/output-schema.ts";
 import { InputError } from "../model/input-error.ts";
 import type { Labels, Row, Spec } from "./chart.ts";
+import { AXIS_TITLES, type Drawing, subtitle } from "./drawing.ts";
 import { logAxis } from "./log-axis.ts";
 import { effortsQuery, pairedEfforts } from "./paired-efforts.ts";
 import { COLOURS } from "./palette.ts";
-import { AXIS_TITLES, type Drawing, subtitle } from "./plots.ts";
 
 /** Where no time limit lies past all the solved instances, the unsolved ones are drawn this many times past the largest. */
 const PAST_THE_LARGEST = 2;

@@ -1,7 +1,7 @@
 // What the figures that compare solvers share.
 import type { Value } from "../store/table.ts";
 import type { Row, Spec } from "./chart.ts";
-import { BY_SOLVER } from "./plots.ts";
+import { BY_SOLVER } from "./drawing.ts";
 import { countedLine } from "./undrawn.ts";
 
 /** A curve needs no more steps than it has pixels. */

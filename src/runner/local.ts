@@ -10,6 +10,8 @@ export interface ExecutorSettings extends Omit<PoolSettings, "onRecord"> {
 }
 
 const LEAST_MILLISECONDS_BETWEEN_COLLECTIONS = 5000;
+/** A pause is at least this many times the last collection, which keeps collecting to a hundredth of the time. */
+const PAUSE_PER_COLLECTION = 100;
 /** Collecting also comes sooner when this many runs wait, which bounds its memory. */
 const MOST_RUNS_BETWEEN_COLLECTIONS = 2500;
 
@@ -31,7 +33,10 @@ export async function runLocally(
     const start = performance.now();
     // A failure leaves the journal in place, and the last collection reports it.
     await collectJournals(settings.results, 0).catch(() => {});
-    const pause = Math.max(LEAST_MILLISECONDS_BETWEEN_COLLECTIONS, 100 * (performance.now() - start));
+    const pause = Math.max(
+      LEAST_MILLISECONDS_BETWEEN_COLLECTIONS,
+      PAUSE_PER_COLLECTION * (performance.now() - start),
+    );
     due = { time: performance.now() + pause, runs: finished + MOST_RUNS_BETWEEN_COLLECTIONS };
     collecting = undefined;
   };

@@ -9,6 +9,9 @@ import { ALWAYS_PAUSED, MOST_TRIES, withoutPause } from "./pauses.ts";
 import { canMeasureProcesses } from "./process-group.ts";
 import { WorkerProcess } from "./worker-process.ts";
 
+/** With no `memoryMb`, the workers divide this share of the memory among them. */
+const WORKERS_SHARE_OF_MEMORY = 0.8;
+
 export interface PoolSettings {
   /** All cores, if not given. */
   readonly workers?: number;
@@ -38,7 +41,8 @@ export async function runJobs(setup: Setup, jobs: readonly Job[], settings: Pool
   const { data, signal, onRecord } = settings;
   const workerCount = Math.min(settings.workers ?? availableParallelism(), jobs.length);
   const memoryGroup = new MemoryGroup();
-  const fairMegabytes = (0.8 * Math.min(totalmem(), memoryGroup.limitBytes())) / 2 ** 20 / workerCount;
+  const fairMegabytes =
+    (WORKERS_SHARE_OF_MEMORY * Math.min(totalmem(), memoryGroup.limitBytes())) / 2 ** 20 / workerCount;
   const where = provenance();
   const codes = await RunCodes.today();
   let waiting = jobs.toReversed();

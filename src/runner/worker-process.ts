@@ -32,6 +32,8 @@ function hardSeconds(seconds: number): number {
 /** Starting a worker and building an instance are not the solver's time, but must also end. */
 const LEAST_LOADING_SECONDS = 60;
 const WATCH_MILLISECONDS = 100;
+/** How long a dead worker's last words may take to arrive. */
+const LAST_OUTPUT_MILLISECONDS = 500;
 /** How the kernel's kill shows: in the worker or program itself, or in a shell around the program. */
 const WAS_KILLED = /ended with (SIGKILL|exit status 137)$/;
 
@@ -79,7 +81,7 @@ export class WorkerProcess {
     // Ending the group first closes the pipes that its other members hold.
     this.child.on("exit", () => {
       this.kill();
-      setTimeout(() => this.child.stderr?.destroy(), 500).unref();
+      setTimeout(() => this.child.stderr?.destroy(), LAST_OUTPUT_MILLISECONDS).unref();
     });
     this.child.on("close", (code, signal) => this.ended(signal ?? `exit status ${code}`));
     this.watch = setInterval(() => this.enforceLimits(), WATCH_MILLISECONDS);

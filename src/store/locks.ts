@@ -4,6 +4,9 @@ import { resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { messageOf } from "../model/input-error.ts";
 
+/** The wait between tries is partly random, so that two waiting processes do not keep meeting. */
+const RETRY_MILLISECONDS = { least: 20, spread: 60 };
+
 export const LOCKED: unique symbol = Symbol("locked");
 
 class HeldHere extends Error {}
@@ -48,7 +51,7 @@ export async function whenUnlocked<T>(seconds: number, action: () => Promise<T>)
     } catch (error) {
       if (!isHeld(error)) throw error;
       if (performance.now() >= deadline) return LOCKED;
-      await sleep(20 + 60 * Math.random());
+      await sleep(RETRY_MILLISECONDS.least + RETRY_MILLISECONDS.spread * Math.random());
     }
   }
 }

@@ -1,7 +1,8 @@
 // Every expected value here is worked out by hand from the made-up runs above it.
 import { expect, it } from "vitest";
 import { definitionSchema } from "../../src/experiment/schema.ts";
-import { checkOutputs, makeOutputs } from "../../src/report/outputs.ts";
+import { checkOutputs } from "../../src/report/check-outputs.ts";
+import { makeOutputs } from "../../src/report/outputs.ts";
 import { Snapshot } from "../../src/store/snapshot.ts";
 import { rowObjects } from "../../src/store/table.ts";
 import { workspace } from "../support/cli.ts";

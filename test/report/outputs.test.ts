@@ -1,9 +1,10 @@
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { afterAll, beforeEach, describe, expect, it, vi } from "vitest";
 import { definitionSchema } from "../../src/experiment/schema.ts";
+import { checkOutputs } from "../../src/report/check-outputs.ts";
 import { writeExperiment } from "../../src/report/experiment-report.ts";
 import { Notebook } from "../../src/report/notebook.ts";
-import { checkOutputs, makeOutputs } from "../../src/report/outputs.ts";
+import { makeOutputs } from "../../src/report/outputs.ts";
 import { rendererIdentity, renderPng, renderSvg } from "../../src/report/render.ts";
 import { scoreboardText } from "../../src/report/scoreboard.ts";
 import { statementsListing } from "../../src/report/statement-text.ts";

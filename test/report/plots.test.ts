@@ -1,5 +1,6 @@
 import { expect, it } from "vitest";
-import { cactusPlot, meanPlot } from "../../src/report/plots.ts";
+import { cactusPlot } from "../../src/report/cactus.ts";
+import { meanPlot } from "../../src/report/mean-plot.ts";
 
 function pointOf(hits: number, unit: number) {
   const runs = Array.from({ length: 50 }, (_, at) => ({

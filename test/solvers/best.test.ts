@@ -22,6 +22,7 @@ import {
   solveWith,
   toNetwork,
 } from "../support/problems.ts";
+import { shrinkingProblems } from "../support/shrinking.ts";
 
 const arena = new Arena();
 const BINARY = { arities: [0, 1, 2, 2, 2], styles: ["unit", "small", "spread", "negative", "large"] };
@@ -67,7 +68,7 @@ it("finds the optimum that enumeration finds, with any of its parts", () => {
 
 it("agrees with the plain solvers on large domains", () => {
   fc.assert(
-    fc.property(fc.noBias(fc.noShrink(fc.nat())).map(wideProblem), anyOptions, (problem, options) => {
+    fc.property(shrinkingProblems(wideProblem), anyOptions, (problem, options) => {
       const network = toNetwork(problem);
       const { cost, assignment } = solveWith(network, "best", { ...options, kernel: "simd" }, { arena });
       expect(cost).toBe(solveWith(network, "ac-star-2001").cost);

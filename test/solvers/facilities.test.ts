@@ -10,8 +10,8 @@ import { Run } from "../../src/solvers/run/run.ts";
 import { solveNetwork } from "../../src/solvers/solve.ts";
 import { DATA } from "../support/cli.ts";
 import { assignments, costOf, optimumOf, problems, solveWith, toNetwork } from "../support/problems.ts";
+import { shrinkingProblems } from "../support/shrinking.ts";
 
-const seeds = fc.noBias(fc.noShrink(fc.nat()));
 const solver = { solve: (run) => expect(solvesAsFacilityLocation(run)).toBe(true) };
 const solve = (network, settings) =>
   solveNetwork(network, { name: "facilities", solver, options: {} }, settings);
@@ -57,6 +57,24 @@ function locationProblem(seed, most) {
   };
   return { ...problem, slack: pick([Infinity, Infinity, Infinity, 0, 1, 3]) };
 }
+
+/** A failure shrinks by losing stores, which keeps it a location problem. */
+function* withFewerStores({ sizes, functions, warehouses, stores, slack }) {
+  for (const x of stores.length > 1 ? stores : []) {
+    const renumbered = (list) => list.filter((y) => y !== x).map((y) => (y > x ? y - 1 : y));
+    yield {
+      sizes: sizes.toSpliced(x, 1),
+      functions: functions.flatMap(({ scope, costs }) =>
+        scope.includes(x) ? [] : { scope: renumbered(scope), costs },
+      ),
+      warehouses: renumbered(warehouses),
+      stores: renumbered(stores),
+      slack,
+    };
+  }
+}
+
+const locationProblems = (most) => shrinkingProblems((seed) => locationProblem(seed, most), withFewerStores);
 
 /** Tries every value of the warehouses. The stores are then independent of each other. */
 function enumerate({ sizes, functions, warehouses, stores }) {
@@ -111,8 +129,7 @@ it.each(["with", "without"])("finds the optimum that enumeration finds, %s local
   onTestFinished(() => descend.mockRestore());
   if (setting === "without") descend.mockImplementation(() => {});
   fc.assert(
-    fc.property(seeds, (seed) => {
-      const problem = locationProblem(seed, { warehouses: 7, stores: 14 });
+    fc.property(locationProblems({ warehouses: 7, stores: 14 }), (problem) => {
       expectOptimum(problem, enumerate(problem));
     }),
   );
@@ -120,8 +137,7 @@ it.each(["with", "without"])("finds the optimum that enumeration finds, %s local
 
 it("finds the optimum that edac finds, on larger problems", () => {
   fc.assert(
-    fc.property(seeds, (seed) => {
-      const problem = locationProblem(seed, { warehouses: 12, stores: 18 });
+    fc.property(locationProblems({ warehouses: 12, stores: 18 }), (problem) => {
       expectOptimum(problem, solveWith(toNetwork(problem), "edac").cost ?? Infinity);
     }),
   );
@@ -154,16 +170,15 @@ it("solves any other network rightly or leaves it alone", () => {
 });
 
 it("is not misled by a network that is one forbidden pair or one cost away", () => {
-  fc.assert(
-    fc.property(seeds, (seed) => {
-      const { sizes, functions } = locationProblem(seed, { warehouses: 3, stores: 4 });
-      const random = new Random(seed);
-      const scope = random.sample(2, sizes.length);
-      const costs = Array(sizes[scope[0]] * sizes[scope[1]]).fill(0);
-      costs[random.below(costs.length)] = random.below(4) === 0 ? 1 : Infinity;
-      expectSolvedOrUntouched({ sizes, functions: [...functions, { scope, costs }] });
-    }),
-  );
+  const nearMisses = shrinkingProblems((seed) => {
+    const { sizes, functions } = locationProblem(seed, { warehouses: 3, stores: 4 });
+    const random = new Random(seed);
+    const scope = random.sample(2, sizes.length);
+    const costs = Array(sizes[scope[0]] * sizes[scope[1]]).fill(0);
+    costs[random.below(costs.length)] = random.below(4) === 0 ? 1 : Infinity;
+    return { sizes, functions: [...functions, { scope, costs }] };
+  });
+  fc.assert(fc.property(nearMisses, expectSolvedOrUntouched));
 });
 
 it("stops at each limit with true bounds", () => {

@@ -7,11 +7,12 @@ import { Run } from "../../src/solvers/run/run.ts";
 import { simplify } from "../../src/solvers/structure/simplify.ts";
 import { Structure } from "../../src/solvers/structure/structure.ts";
 import { assignments, costOf, optimumOf, solveWith, toNetwork } from "../support/problems.ts";
+import { shrinkingProblems } from "../support/shrinking.ts";
 import { STRUCTURES, solveInShortRounds, structuredProblem } from "../support/structured.ts";
 
-const small = fc
-  .tuple(fc.nat(), fc.integer({ min: 4, max: 7 }))
-  .map(([seed, n]) => structuredProblem(seed, n));
+const small = shrinkingProblems((seed) =>
+  structuredProblem(seed, 4 + (Math.floor(seed / STRUCTURES.length) % 4)),
+);
 const seeds = (count) => [...new Array(count).keys()];
 const arena = new Arena();
 

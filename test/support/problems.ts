@@ -1,10 +1,11 @@
 // Small random problems as plain data, with a brute-force reference that shares no code with src/.
-import fc from "fast-check";
+
 import { Random } from "../../src/generators/random.ts";
 import { GENERATORS } from "../../src/generators/registry.ts";
 import { NetworkBuilder } from "../../src/model/builder.ts";
 import { configureSolver } from "../../src/solvers/registry.ts";
 import { solveNetwork } from "../../src/solvers/solve.ts";
+import { shrinkingProblems } from "./shrinking.ts";
 
 export function* assignments(sizes, prefix = []) {
   if (prefix.length === sizes.length) yield prefix;
@@ -66,7 +67,7 @@ export function randomProblem(
 
 /** Mixed and one-value domains, no functions, components, wide tables, forbidden tuples, tight tops, huge costs. */
 export function problems(shape) {
-  return fc.noBias(fc.noShrink(fc.nat())).map((seed) => randomProblem(seed, shape));
+  return shrinkingProblems((seed) => randomProblem(seed, shape));
 }
 
 export function generate(name, params, seed = 1) {

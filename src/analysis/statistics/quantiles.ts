@@ -4,9 +4,14 @@ export const TAIL = 0.025;
 /** The normal distribution has `TAIL` of its mass above this. */
 export const NORMAL_QUANTILE = 1.959963984540054;
 
+/** From here up, three terms of Stirling's series are accurate to about twelve digits. */
+const LEAST_FOR_STIRLING = 20;
+/** Each halves the range in which a quantile lies, so this many reach the precision of a double. */
+const BISECTIONS = 50;
+
 /** Stirling's series, which is accurate for large x, and Γ(x + 1) = x Γ(x) to get there. */
 function logGamma(x: number): number {
-  if (x < 20) return logGamma(x + 1) - Math.log(x);
+  if (x < LEAST_FOR_STIRLING) return logGamma(x + 1) - Math.log(x);
   const series = 1 / (12 * x) - 1 / (360 * x ** 3) + 1 / (1260 * x ** 5);
   return (x - 0.5) * Math.log(x) - x + Math.log(2 * Math.PI) / 2 + series;
 }
@@ -15,6 +20,7 @@ function logGamma(x: number): number {
 function betaBelow(x: number, a: number, b: number): number {
   if (x > (a + 1) / (a + b + 2)) return 1 - betaBelow(1 - x, b, a);
   let fraction = 1;
+  // The terms needed grow with the square root of the smaller parameter, and are folded from the last one back.
   for (let m = 10 + Math.ceil(3 * Math.sqrt(Math.min(a, b))); m >= 0; m--) {
     const even = ((m + 1) * (b - m - 1) * x) / ((a + 2 * m + 1) * (a + 2 * m + 2));
     const odd = -((a + m) * (a + b + m) * x) / ((a + 2 * m) * (a + 2 * m + 1));
@@ -32,7 +38,7 @@ export function lowBetaQuantile(a: number, b: number, tail: number = TAIL): numb
   const remembered = known.get(key);
   if (remembered !== undefined) return remembered;
   let [low, high] = [0, 1];
-  for (let step = 0; step < 50; step++) {
+  for (let step = 0; step < BISECTIONS; step++) {
     const middle = (low + high) / 2;
     if (betaBelow(middle, a, b) < tail) low = middle;
     else high = middle;

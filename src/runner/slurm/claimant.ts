@@ -62,7 +62,7 @@ export class Claimant {
   private skipClaimed(): void {
     let free = this.queue.length;
     while (this.place < free) {
-      const middle = (this.place + free) >> 1;
+      const middle = Math.floor((this.place + free) / 2);
       if (this.queue.isClaimed(String(middle))) this.place = middle + 1;
       else free = middle;
     }

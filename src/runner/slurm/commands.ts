@@ -14,6 +14,8 @@ export interface SlurmJob {
 
 export type TaskState = "active" | "ended" | "never started";
 
+/** squeue prints a line for each task, and a large array has many. */
+const MOST_OUTPUT_BYTES = 2 ** 28;
 const JOB_NAME = "softarc";
 const DEFAULT_ARRAY_LIMIT = 1001;
 /** Any other state counts as active, so one that a later Slurm adds cannot get a task submitted twice. */
@@ -35,7 +37,7 @@ function ask(program: string, args: readonly string[], input?: string): Promise<
     Object.entries(process.env).filter(([name]) => !MISLEADING_VARIABLE.test(name)),
   );
   return new Promise((resolve, reject) => {
-    const child = execFile(program, args, { env, maxBuffer: 2 ** 28 }, (error, stdout, stderr) => {
+    const child = execFile(program, args, { env, maxBuffer: MOST_OUTPUT_BYTES }, (error, stdout, stderr) => {
       if (error?.code === "ENOENT") return reject(new SlurmFailure(`${program} is not on PATH`));
       // squeue can fail to reach a cluster and still exit with 0. Its silence then says nothing of the job.
       if (error === null && (stdout.trim() !== "" || !/error:/.test(stderr))) return resolve(stdout);

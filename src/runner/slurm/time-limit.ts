@@ -2,6 +2,8 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { secondsLeft } from "./commands.ts";
 
 const MOST_MARGIN_SECONDS = 30;
+/** A short task keeps back only this share of its time. */
+const MARGIN_SHARE = 0.1;
 /** Node's timers hold less than 25 days. */
 const LONGEST_SLEEP_SECONDS = 86_400;
 
@@ -14,7 +16,7 @@ export async function timeIsNearlyUp(): Promise<void> {
   const end = Number(process.env.SLURM_JOB_END_TIME);
   let left = end > 0 ? end - Date.now() / 1000 : await secondsLeft();
   if (left === undefined) return new Promise(() => {});
-  const margin = Math.min(MOST_MARGIN_SECONDS, Math.max(0, left / 10));
+  const margin = Math.min(MOST_MARGIN_SECONDS, Math.max(0, MARGIN_SHARE * left));
   // squeue gives whole seconds.
   while (left > margin + 1) {
     const seconds: number = Math.min(LONGEST_SLEEP_SECONDS, left - margin);

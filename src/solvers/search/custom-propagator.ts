@@ -12,7 +12,7 @@ export interface PropagatorDefinition {
   create(state: State): Propagator;
 }
 
-/** A solver that is the one search with this propagator, run after the `consistency` option's until neither changes anything. */
+/** A solver that is the shared search with this propagator, run after the `consistency` option's until neither changes anything. */
 export function definePropagator({ summary, create }: PropagatorDefinition): Solver {
   return defineSolver({
     summary,

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { count } from "../../model/options.ts";
 import { LEVEL_NAMES } from "../consistency/level.ts";
 
-/** The parts of the one search. A solver is a choice of them, and an experiment can change any. */
+/** The parts of the shared search. A solver is a choice of them, and an experiment can change any. */
 export const searchOptions = z.strictObject({
   consistency: z.enum(LEVEL_NAMES).default("edac").describe("what is maintained at each node"),
   branching: z

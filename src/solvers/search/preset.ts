@@ -8,7 +8,7 @@ import { optionsWithDefaults, type SearchOptions, searchOptions } from "./option
 import { Subproblem } from "./subproblem.ts";
 import { XacOrder } from "./xac-order.ts";
 
-/** A solver that is the one search with other defaults. */
+/** A solver that is the shared search with other defaults. */
 export function searchPreset(summary: string, parts: Partial<SearchOptions>): Solver<SearchOptions> {
   return defineSolver<SearchOptions>({
     summary,

@@ -10,7 +10,7 @@ import { PublishedTreePruning } from "./published-tree-pruning.ts";
 export class XacOrder implements ValueOrder {
   private readonly state: State;
   private readonly options: SearchOptions;
-  private readonly messages: MessagePassing;
+  readonly messages: MessagePassing;
   private readonly completion: Completion;
   private readonly history?: MessageHistory;
   private readonly published?: PublishedTreePruning;

@@ -1,0 +1,34 @@
+// What the charts that have a name, such as `plot` and `cactus`, share.
+import type { Cactus, Plot } from "../experiment/output-schema.ts";
+import { literal } from "../store/sql-text.ts";
+import type { Row, Spec } from "./chart.ts";
+
+/** A query, and how to turn its rows into a chart and its data. */
+export interface Drawing {
+  readonly query: string;
+  draw(rows: Row[]): { chart: Spec; rows: Row[]; note?: string | string[] };
+}
+
+export const AXIS_TITLES: Readonly<Record<string, string>> = {
+  n: "Variables, n",
+  nodes: "Nodes",
+  checks: "Constraint checks",
+  cpu_seconds: "CPU seconds",
+  wall_seconds: "Wall-clock seconds",
+};
+
+export const BY_SOLVER = { field: "solver", title: "Solver" };
+
+/** The SQL test for the runs that a figure shows. */
+export function condition({ where = "true", solvers }: Plot | Cactus): string {
+  return solvers === undefined ? where : `(${where}) and solver in (${solvers.map(literal).join(", ")})`;
+}
+
+/** A run that was killed has no checksum of its network, so it takes its problem from another run on its instance. */
+export const PROBLEM =
+  "first_value(problem_id) over (partition by instance order by stopped, problem_id) as problem";
+
+/** One line is plain text, and several are a list. */
+export function subtitle(lines: string[]): string | string[] {
+  return lines.length > 1 ? lines : (lines[0] ?? "");
+}
