@@ -2,6 +2,7 @@
 // in `sh` blocks are run, and those in `console` blocks, which need a network, a cluster or hours, are only parsed.
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
+import { DuckDBInstance } from "@duckdb/node-api";
 import { buildSync } from "esbuild";
 import MarkdownIt from "markdown-it";
 import { expect, it } from "vitest";
@@ -9,6 +10,7 @@ import { createProgram } from "../src/cli/program.ts";
 import { SIZE_LIMITS } from "../src/model/size-limits.ts";
 import { anchorOf } from "../src/report/text.ts";
 import { SOLVERS } from "../src/solvers/registry.ts";
+import { literal } from "../src/store/sql-text.ts";
 import { HAS_SHELL, MAIN, workspace } from "./support/cli.ts";
 
 const PAGES = [
@@ -28,6 +30,18 @@ function asShell(line) {
     .replace(/\s+#.*/, "");
 }
 
+/** The whole reference is slow to import, and .ci/run does that once. These are the experiments that the pages query. */
+async function copyPartOfReference(space) {
+  mkdirSync(space.path("results"));
+  const database = await DuckDBInstance.create();
+  const connection = await database.connect();
+  await connection.run(`
+    copy (from 'results/reference.parquet' where experiment in ('chapter4', 'chapter5/maxcsp'))
+    to ${literal(space.path("results/reference.parquet"))}`);
+  connection.closeSync();
+  database.closeSync();
+}
+
 // The walk-through needs more than softarc, and has its own test.
 it.for(PAGES.filter((page) => page !== "docs/walkthrough.md"))(
   "runs the commands and examples of %s",
@@ -42,7 +56,7 @@ it.for(PAGES.filter((page) => page !== "docs/walkthrough.md"))(
     mkdirSync(space.path("node_modules"));
     symlinkSync(resolve("."), space.path("node_modules/softarc"));
     cpSync("examples", space.path("examples"), { recursive: true });
-    cpSync("results/reference.parquet", space.path("results/reference.parquet"));
+    if (isSlow) await copyPartOfReference(space);
 
     for (const { type, info, content } of tokensOf(page)) {
       if (type !== "fence") continue;

@@ -33,7 +33,7 @@ const MORE_STYLES = [
 ] as const;
 
 const ALL_STYLES: readonly Style[] = [...STYLES, ...MORE_STYLES];
-export const MOST_SHAPES = ALL_STYLES.length;
+const MOST_SHAPES = ALL_STYLES.length;
 
 /** The lengths of dashes and gaps for a line with no markers: solid, then long and short dashes with ever more dots. */
 export function dashesOf(position: number): number[] {

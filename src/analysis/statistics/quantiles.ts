@@ -1,5 +1,5 @@
 /** Each end of a 95% interval may miss this often. */
-export const TAIL = 0.025;
+const TAIL = 0.025;
 
 /** The normal distribution has `TAIL` of its mass above this. */
 export const NORMAL_QUANTILE = 1.959963984540054;

@@ -17,7 +17,7 @@ const FEWEST_LETTERS = 4;
 
 const STYLE = [
   "text{font:13px 'DejaVu Sans',Verdana,sans-serif;text-anchor:middle;fill:#1a1a1a}",
-  ".name{font-weight:bold}",
+  ".name{font-weight:bold}.label{font-style:italic;fill:#666}",
   "rect{stroke:#999}",
   ".same{fill:#fff}.fell{fill:#fbd9b5}.rose{fill:#c5e2f7}.gone{fill:#eee}.chosen{fill:#bfe8d5}",
 ].join("");
@@ -90,7 +90,7 @@ function drawGrid(grid: Grid, widths: readonly number[], left: number, top: numb
       const x = widths.slice(0, column).reduce((sum, width) => sum + width, left);
       const hasBox = look !== "label" && look !== "name";
       const box = `<rect class="${look}" x="${x}" y="${y}" width="${widths[column]}" height="${ROW_HEIGHT}"/>`;
-      const words = `<text${look === "name" ? ' class="name"' : ""} x="${x + widths[column] / 2}" y="${y + BASELINE}">${escapeHtml(text)}</text>`;
+      const words = `<text${hasBox ? "" : ` class="${look}"`} x="${x + widths[column] / 2}" y="${y + BASELINE}">${escapeHtml(text)}</text>`;
       return (hasBox ? box : "") + (text === "" ? "" : words);
     });
   });
