@@ -3,7 +3,7 @@ import type { FileSettings } from "../instances/instance-files.ts";
 import { fuzzyOptimum } from "../library/fuzzy-optimum.ts";
 import { type Entry, type MarginalsOptions, type MarginalsResult, marginals } from "../library/marginals.ts";
 import { InputError } from "../model/input-error.ts";
-import { describeSolution, FORBIDDEN, type Network } from "../model/network.ts";
+import { describeSolution, FORBIDDEN, type Network, valueName } from "../model/network.ts";
 import { isTable } from "../model/wide-function.ts";
 import { oneLine, plural } from "../report/text.ts";
 import type { SemiringName } from "../solvers/semirings/semiring.ts";
@@ -68,8 +68,8 @@ function showOptimum(network: Network, { timeLimit, json }: Options): void {
   console.log(json ? JSON.stringify({ ...optimum, answer }) : [`status: ${status}`, ...lines].join("\n"));
 }
 
-function assignmentText({ names }: Network, assignment: readonly number[]): string {
-  return oneLine(`assignment: ${assignment.map((a, x) => names?.values[x]?.[a] ?? a).join(" ")}`);
+function assignmentText(network: Network, assignment: readonly number[]): string {
+  return oneLine(`assignment: ${assignment.map((a, x) => valueName(network, x, a)).join(" ")}`);
 }
 
 /** A number too large for a double, written from its natural logarithm. */

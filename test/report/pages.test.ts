@@ -1,11 +1,10 @@
-import { execFileSync } from "node:child_process";
 import { once } from "node:events";
 import { symlinkSync } from "node:fs";
 import { createServer } from "node:http";
 import { pathToFileURL } from "node:url";
-import { chromium } from "playwright-core";
 import { expect, it, onTestFinished } from "vitest";
 import { writeAssets, writePage } from "../../src/report/page.ts";
+import { launchChromium } from "../support/browser.ts";
 import { isInstalled, workspace } from "../support/cli.ts";
 
 it("reads no specification from outside the results folder", () => {
@@ -49,11 +48,7 @@ it.skipIf(!isInstalled("chromium"))("lets no chart in a page reach a server or r
     space.write(`${at}.vl.json`, { ...chart, data: { values: [{ image: url }] } });
   writeAssets(space.root);
 
-  const browser = await chromium.launch({
-    executablePath: String(execFileSync("which", ["chromium"])).trim(),
-    args: ["--disable-background-networking", "--disable-quic"],
-  });
-  onTestFinished(() => browser.close());
+  const browser = await launchChromium();
   const page = await browser.newPage();
   const address = pathToFileURL(writePage(space.root, space.path("page.md"))).href;
   await page.goto(address);

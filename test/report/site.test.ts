@@ -1,10 +1,9 @@
-import { execFileSync } from "node:child_process";
 import { readdirSync } from "node:fs";
 import { pathToFileURL } from "node:url";
-import { chromium } from "playwright-core";
-import { expect, it, onTestFinished } from "vitest";
+import { expect, it } from "vitest";
 import { Notebook } from "../../src/report/notebook.ts";
 import { Snapshot } from "../../src/store/snapshot.ts";
+import { launchChromium } from "../support/browser.ts";
 import { isInstalled, SMALL, workspace } from "../support/cli.ts";
 
 const HOSTILE = `</script><img src=x onerror="document.title='run'"> | *'x'* \\input`;
@@ -72,12 +71,7 @@ it.skipIf(!isInstalled("chromium"))(
   "works offline in Chromium: links, tooltips, a legend that filters, a narrow screen",
   async () => {
     const space = await site();
-    const executablePath = String(execFileSync("which", ["chromium"])).trim();
-    const browser = await chromium.launch({
-      executablePath,
-      args: ["--disable-background-networking", "--disable-quic"],
-    });
-    onTestFinished(() => browser.close());
+    const browser = await launchChromium();
     const page = await browser.newPage({ offline: true });
     const faults = [];
     page.on("pageerror", (error) => faults.push(error.message));

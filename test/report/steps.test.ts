@@ -1,13 +1,12 @@
-import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import fc from "fast-check";
-import { chromium } from "playwright-core";
-import { expect, it, onTestFinished } from "vitest";
+import { expect, it } from "vitest";
 import { conceptPictures } from "../../scripts/concept-pictures.ts";
 import { recordSteps } from "../../src/report/steps/record-steps.ts";
 import { configureSolver } from "../../src/solvers/registry.ts";
+import { launchChromium } from "../support/browser.ts";
 import { isInstalled, workspace } from "../support/cli.ts";
 import {
   assignments,
@@ -80,11 +79,7 @@ it.skipIf(!isInstalled("chromium"))("steps through a search in Chromium, offline
   expect((await space.softarc("steps", "talks.cfn", "--solver", "nc")).stdout).toMatch(
     /^steps.html: \d+ steps/,
   );
-  const browser = await chromium.launch({
-    executablePath: String(execFileSync("which", ["chromium"])).trim(),
-    args: ["--disable-background-networking", "--disable-quic"],
-  });
-  onTestFinished(() => browser.close());
+  const browser = await launchChromium();
   const page = await browser.newPage({ offline: true, viewport: { width: 380, height: 700 } });
   const faults = [];
   page.on("pageerror", (error) => faults.push(error.message));
