@@ -14,7 +14,7 @@ measure: value-ordering
 labels: { ac-star-2001: W-AC*2001, edac: EDAC*, xac: xAC }
 solvers: [ac-star-2001, edac, xac]
 limits: { seconds: 60 }
-columns: { rho: metrics.rho::double }
+columns: { rho: metrics.rho::double, rho_by_index: metrics.rho_by_index::double }
 views: { spreads: "select [params::varchar, solver] as cell, stddev(rho) as value from runs group by all" }
 
 readings:
@@ -77,6 +77,7 @@ tables:
       from runs where solver = 'xac' group by density order by density
 
 statements:
+  "*": { source: section 4.4 }
   xac-orders-best:
     says: xAC orders values better than W-AC*2001 and EDAC do
     source: sections 4.4 and 7.1, and the abstract
@@ -84,40 +85,29 @@ statements:
     related: xac-beats-*-by-index
   edac-second:
     says: EDAC orders values slightly better than W-AC*2001
-    source: section 4.4
     claims: edac-slightly-ahead
     related: edac-slightly-ahead-by-index
   best-at-small-width:
     says: xAC's orderings are especially good on graphs of small width
-    source: section 4.4
     claims: lead-largest-when-sparse
     related: lead-largest-when-sparse-by-index
   no-visible-spread:
     says: The spread of ρ is too small to show as error bars
-    source: section 4.4
     claims: spread-too-small-to-plot
     related: spread-too-small-to-plot-by-index
 
 for:
-  rival: [{ id: ac, solver: ac-star-2001, name: W-AC*2001 }, { id: edac, solver: edac, name: EDAC }]
-  ties:
-    - { id: "", rho: rho, words: "", figure: "" }
-    - { id: -by-index, rho: metrics.rho_by_index, words: ", with ties by index", figure: -ties-by-index }
+  rival: [{ id: ac, solver: ac-star-2001 }, { id: edac, solver: edac }]
+  ties: [{ id: "", rho: rho, figure: "" }, { id: -by-index, rho: rho_by_index, figure: -ties-by-index }]
 
 claims:
   - "*": { figure: figure-4-2$ties.figure }
-    xac-beats-$rival.id$ties.id:
-      says: xAC orders values better than $rival.name$ties.words
-      test: $ties.rho of xac - $rival.solver > 0
-    edac-slightly-ahead$ties.id:
-      says: EDAC is ahead of W-AC*2001 by less than 0.1$ties.words
-      test: $ties.rho of edac - ac-star-2001 > 0 and < 0.1
-    lead-largest-when-sparse$ties.id:
-      says: xAC's advantage falls as density rises$ties.words
-      test: $ties.rho of xac - edac < 0 per density
+    xac-beats-$rival.id$ties.id: $ties.rho of xac - $rival.solver > 0
+    edac-slightly-ahead$ties.id: $ties.rho of edac - ac-star-2001 > 0 and < 0.1
+    lead-largest-when-sparse$ties.id: $ties.rho of xac - edac < 0 per density
   - "*": { mean: { below: 0.02 } }
     spread-too-small-to-plot: { says: The spread of ρ within a cell is below 0.02, query: from spreads }
     spread-too-small-to-plot-by-index:
       says: The standard deviation of ρ within a cell is below 0.02, with ties by index
       figure: figure-4-2-ties-by-index
-      query: select [params::varchar, solver] as cell, stddev(metrics.rho_by_index::double) as value from runs group by all
+      query: select [params::varchar, solver] as cell, stddev(rho_by_index) as value from runs group by all

@@ -35,16 +35,11 @@ statements:
   dynamic-order: { says: A dynamic variable order saves work, claims: dynamic-* }
 
 claims:
-  edac-xac-beats-edac-in-$metric:
-    for: { metric: [nodes, checks] }
-    says: EDAC with xAC needs fewer $metric than EDAC
-    test: $metric of edac-xac / edac < 1
-  edac-xac-beats-xac: { says: EDAC with xAC needs fewer checks than xAC, test: edac-xac / xac < 1 }
-  edac-vac-beats-vac: { says: EDAC with VAC needs fewer checks than VAC, test: edac-vac / vac < 1 }
-  directional-$gain:
-    for: [{ gain: less-work, metric: checks }, { gain: better-order, metric: nodes }]
-    says: Directional xAC needs fewer $metric than xAC, at n 7
-    test: $metric of xac-directional / xac < 1 where n = 7
-  dynamic-helps-edac: { says: A dynamic variable order saves EDAC's checks, test: edac-dynamic / edac < 1 }
-  dynamic-helps-xac:
-    { says: A dynamic variable order saves xAC's checks at n 7, test: xac-dynamic / xac < 1 where n = 7 }
+  edac-xac-beats-edac-in-nodes: nodes of edac-xac / edac < 1
+  edac-xac-beats-edac-in-checks: checks of edac-xac / edac < 1
+  edac-xac-beats-xac: checks of edac-xac / xac < 1
+  edac-vac-beats-vac: checks of edac-vac / vac < 1
+  directional-less-work: checks of xac-directional / xac < 1 where n = 7
+  directional-better-order: nodes of xac-directional / xac < 1 where n = 7
+  dynamic-helps-edac: checks of edac-dynamic / edac < 1
+  dynamic-helps-xac: checks of xac-dynamic / xac < 1 where n = 7

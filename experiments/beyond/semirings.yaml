@@ -28,6 +28,7 @@ columns:
   semiring: split_part(solver, '-', 1)
   damping: split_part(solver, '-', 2)::double
   at_rest: metrics.converged::boolean::int
+  is_ranked: rho is not null
   is_random: params.density is not null
 
 figures:
@@ -43,20 +44,14 @@ figures:
         x: { field: width, type: quantitative, axis: { tickMinStep: 1 }, scale: { zero: false } }
         y: { field: rho, type: quantitative, title: "Spearman's ρ" }
         color: { field: semiring, type: nominal }
-  $by.figure:
+  $figure:
     for:
-      by:
-        - { figure: by-damping, value: rho, title: Agreement with the exact ordering, axis: "Spearman's ρ" }
-        - {
-            figure: convergence,
-            value: at_rest,
-            title: How often xAC converges in 400 iterations,
-            axis: Share of instances,
-          }
-    title: $by.title, by damping
+      - { figure: by-damping, value: rho, title: Agreement with the exact ordering, axis: "Spearman's ρ" }
+      - { figure: convergence, value: at_rest, title: How often xAC converges, axis: Share of instances }
+    title: $title, by damping
     caption: Means over the random instances.
     query: >
-      select semiring, density, damping::varchar as kept, avg($by.value) as value from runs
+      select semiring, density, damping::varchar as kept, avg($value) as value from runs
       where is_random and semiring not in ('fuzzy', 'boolean') group by semiring, density, kept order by all
     chart:
       facet: { column: { field: semiring, type: nominal, title: null } }
@@ -66,7 +61,7 @@ figures:
         mark: { type: line, point: true }
         encoding:
           x: { field: density, type: quantitative, scale: { zero: false } }
-          y: { field: value, type: quantitative, title: $by.axis }
+          y: { field: value, type: quantitative, title: $axis }
           color: { field: kept, type: nominal, title: damping }
 tables:
   random:
@@ -88,37 +83,18 @@ statements:
   sums-beat-minima: { says: xAC ranks probabilities better than least costs, claims: probabilistic-beats-weighted }
   damping-helps: { says: Damping improves weighted and probabilistic orderings, claims: damping-improves-* }
   damping-converges:
-    {
-      says: Damping makes weighted and probabilistic xAC converge more often within 400 iterations,
-      claims: damping-settles-*,
-    }
+    says: Damping makes weighted and probabilistic xAC converge more often within 400 iterations
+    claims: damping-settles-*
 
 for:
   ring: [weighted, fuzzy, boolean, counting, probabilistic]
   mixed: [weighted, probabilistic]
 
 claims:
-  - "*": { figure: by-width }
-    ranks-well-$ring:
-      says: The mean ρ of $ring xAC is above 0.5
-      query: select instance, rho as value from runs where is_random and semiring = '$ring' and damping = 0 and rho is not null
-      mean: { above: 0.5 }
-    width-hurts-$ring:
-      says: The ρ of $ring xAC falls with density, and so with width
-      solver: $ring-0
-      metric: rho
-      where: is_random and rho is not null
-      trend: density
-      mean: { below: 0 }
-  - probabilistic-beats-weighted:
-      says: Probabilistic xAC has a higher ρ than weighted xAC
-      test: rho of probabilistic-0 - weighted-0 > 0 where is_random
-      figure: by-width
-    damping-improves-$mixed:
-      says: Damping of 0.5 raises the ρ of $mixed xAC
-      test: rho of $mixed-0.5 - $mixed-0 > 0 where is_random
-      figure: by-damping
-    damping-settles-$mixed:
-      says: With damping of 0.5, $mixed xAC converges more often
-      test: at_rest of $mixed-0.5 - $mixed-0 > 0 where is_random
-      figure: convergence
+  - "*": { where: is_random and is_ranked, figure: by-width }
+    ranks-well-$ring: rho of $ring-0 > 0.5
+    width-hurts-$ring: rho of $ring-0 < 0 per density
+  - "*": { where: is_random }
+    probabilistic-beats-weighted: { test: rho of probabilistic-0 - weighted-0 > 0, figure: by-width }
+    damping-improves-$mixed: { test: rho of $mixed-0.5 - $mixed-0 > 0, figure: by-damping }
+    damping-settles-$mixed: { test: at_rest of $mixed-0.5 - $mixed-0 > 0, figure: convergence }

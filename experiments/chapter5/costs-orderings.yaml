@@ -12,7 +12,9 @@ readings:
     choices: { average-ranks: {}, by-index: { columns: { rho: metrics.rho_by_index::double } } }
 
 profiles:
-  standard: &more { instances: { replicates: 100 } }
+  standard: &more
+    instances: { replicates: 1000 }
+    readings: { messages: { choices: { raw: { instances: { replicates: 100 } } } } }
   paper: *more
 
 figures:

@@ -8,6 +8,7 @@ limits: { checks: 3e8, seconds: 120 }
 profiles: { standard: &lean { solvers: { tp-onoff-any-failure: null } }, paper: *lean }
 
 statements:
+  "*": { source: section 5.3 }
   more-$metric-when-small:
     for: &sizes [{ metric: checks, n: 16, rivals: EDAC and VAC }, { metric: nodes, n: 14, rivals: VAC }]
     says: On UICOPs, xAC needs more $metric than EDAC and VAC below n $n
@@ -28,23 +29,18 @@ statements:
     related: tp-*$metric-grow-slower
   vac-grows-slower:
     says: On the larger UICOPs, VAC's checks and nodes grow more slowly than EDAC's
-    source: section 5.3
     claims: vac-*-grow-slower
   checks-follow-nodes:
     says: A search with more nodes makes more checks, so the two figures have one shape
-    source: section 5.3
     claims: checks-follow-nodes
   four-hours:
     says: At n 19, most UICOPs take over four hours
-    source: section 5.3
     untestable: That is the author's own program and machine.
   intervals-overlap:
     says: On UICOPs, the confidence intervals overlap only from n 14
-    source: section 5.3
     untestable: The intervals are of the thesis's own sample, and neither they nor their level are given.
   levelling-is-local:
     says: The curves of xAC and VAC seem to level out near n 17 to 19, where xAC does better for each variable, but will rise again
-    source: section 5.3
     untestable: This is a forecast about sizes that the thesis did not run, and work for each variable is not defined.
 
 for:
@@ -57,38 +53,17 @@ for:
     - { metric: nodes, rival: vac, n: 14 }
 
 claims:
-  xac-$effort.metric-small-$rival:
-    says: xAC needs more $effort.metric than $rival below n $effort.n
-    test: $effort.metric of xac-tp-onoff / $rival > 1 where n < $effort.n
-  xac-$win.metric-large-$win.rival:
-    says: xAC needs fewer $win.metric than $win.rival from n $win.n
-    test: $win.metric of xac-tp-onoff / $win.rival < 1 where n >= $win.n
-  xac-$win.metric-at-19-$win.rival:
-    says: xAC needs fewer $win.metric than $win.rival at the largest n
-    test: $win.metric of xac-tp-onoff / $win.rival < 1 at largest n where n >= $win.n
-  xac-$win.metric-meet-$win.rival:
-    says: xAC's $win.metric cross those of $win.rival near n $win.n
-    test: $win.metric of xac-tp-onoff meets $win.rival at n about $win.n +- 2
-  xac-$metric-growth-$rival:
-    for:
-      - { metric: checks, rival: edac, past: 15 }
-      - { metric: nodes, rival: edac, past: 14 }
-      - { metric: nodes, rival: vac, past: 14 }
-    says: xAC's $metric grow more slowly than those of $rival past n $past
-    test: $metric of xac-tp-onoff / $rival < 1 per n where n >= $past
-  vac-$effort.metric-grow-slower:
-    says: VAC's $effort.metric grow more slowly than EDAC's past n $effort.past
-    test: $effort.metric of vac / edac < 1 per n where n >= $effort.past
+  xac-$effort.metric-small-$rival: $effort.metric of xac-tp-onoff / $rival > 1 where n < $effort.n
+  xac-$win.metric-large-$win.rival: $win.metric of xac-tp-onoff / $win.rival < 1 where n >= $win.n
+  xac-$win.metric-at-19-$win.rival: $win.metric of xac-tp-onoff / $win.rival < 1 at largest n where n >= $win.n
+  xac-$win.metric-meet-$win.rival: $win.metric of xac-tp-onoff meets $win.rival at n about $win.n +- 2
+  xac-checks-growth-edac: checks of xac-tp-onoff / edac < 1 per n where n >= 15
+  xac-nodes-growth-$rival: nodes of xac-tp-onoff / $rival < 1 per n where n >= 14
+  vac-$effort.metric-grow-slower: $effort.metric of vac / edac < 1 per n where n >= $effort.past
   checks-follow-nodes:
     says: Over each solver's finished runs of one size, the logarithms of checks and nodes are correlated
     query: select solver as cell, corr(ln(checks), ln(nodes)) as value from runs where not stopped group by solver, n having count(*) > 2
     mean: { above: 0 }
-  $xac-more-$effort.metric-than-$rival-small:
-    says: xac-$xac needs more $effort.metric than $rival below n $effort.n
-    test: $effort.metric of xac-$xac / $rival > 1 where n < $effort.n
-  $xac-fewer-$win.metric-than-$win.rival-large:
-    says: xac-$xac needs fewer $win.metric than $win.rival from n $win.n
-    test: $win.metric of xac-$xac / $win.rival < 1 where n >= $win.n
-  $xac-$effort.metric-grow-slower:
-    says: The $effort.metric of xac-$xac grow more slowly than EDAC's past n $effort.past
-    test: $effort.metric of xac-$xac / edac < 1 per n where n >= $effort.past
+  $xac-more-$effort.metric-than-$rival-small: $effort.metric of xac-$xac / $rival > 1 where n < $effort.n
+  $xac-fewer-$win.metric-than-$win.rival-large: $win.metric of xac-$xac / $win.rival < 1 where n >= $win.n
+  $xac-$effort.metric-grow-slower: $effort.metric of xac-$xac / edac < 1 per n where n >= $effort.past

@@ -44,7 +44,5 @@ statements:
     claims: raw-fewer-checks
 
 claims:
-  vac-$metric-alike:
-    says: VAC needs less than twice EDAC's $metric
-    test: $metric of vac / edac < 2
-  raw-fewer-checks: { says: Raw TP needs fewer checks than EDAC, test: checks of tp-raw / edac < 1 at largest n }
+  vac-$metric-alike: $metric of vac / edac < 2
+  raw-fewer-checks: checks of tp-raw / edac < 1 at largest n

@@ -55,18 +55,15 @@ figures:
     plot: { x: n, y: checks, log: true, where: "solver like 'tp-%' or solver in ('edac', 'xac-tp')" }
 tables: { misses: { use: misses } }
 
-for:
-  saver:
-    - { id: tp, solver: xac-tp, name: TP }
-    - { id: sound-tp, solver: xac-tp-exact, name: "With a sound test for a tree, TP" }
-    - { id: onoff, solver: xac-onoff, name: OnOff }
-
 statements:
   convergence-means-tree:
     says: Marginals that stop changing show that a tree remains, so TP's completion is optimal
     source: section 3.3
     claims: tp-is-exact
   $saver.id-saves-checks:
+    for:
+      saver:
+        [{ id: tp, name: TP }, { id: sound-tp, name: "With a sound test for a tree, TP" }, { id: onoff, name: OnOff }]
     ours: true
     says: $saver.name needs fewer checks than the original xAC
     claims: $saver.id-beats-xac
@@ -77,17 +74,15 @@ statements:
     related: "*-fewer-checks"
 
 claims:
-  tp-more-checks: { says: TP needs more checks than EDAC, test: checks of xac-tp / edac > 1 }
-  tp-is-exact:
-    says: Tree pruning keeps the optimum, since converged marginals are exact
-    test: is_miss of xac-tp <= 0 on each where not stopped
-    figure: misses
-  $saver.id-beats-xac: { says: $saver.name needs fewer checks than the original xAC, test: $saver.solver / xac < 1 }
-  $id-fewer-checks:
-    for:
-      - { id: raw, solver: tp-raw, with: raw messages }
-      - { id: capped, solver: tp-10-iterations, with: 10 iterations }
-      - { id: conditioned, solver: tp-conditioned, with: the conditioned completion }
-    says: With $with, TP needs fewer checks than EDAC
-    test: checks of $solver / edac < 1
-    figure: readings
+  - tp-more-checks: checks of xac-tp / edac > 1
+    tp-is-exact:
+      says: Tree pruning keeps the optimum, since converged marginals are exact
+      test: is_miss of xac-tp <= 0 on each where not stopped
+      figure: misses
+    tp-beats-xac: checks of xac-tp / xac < 1
+    sound-tp-beats-xac: checks of xac-tp-exact / xac < 1
+    onoff-beats-xac: checks of xac-onoff / xac < 1
+  - "*": { figure: readings }
+    raw-fewer-checks: checks of tp-raw / edac < 1
+    capped-fewer-checks: checks of tp-10-iterations / edac < 1
+    conditioned-fewer-checks: checks of tp-conditioned / edac < 1

@@ -27,10 +27,7 @@ readings:
       optimal: {}
       finished: { columns: { solves: not stopped and cost is not null, may_solve: stopped or cost is not null } }
 
-profiles:
-  standard:
-    readings:
-      search: { choices: { after-try: &few { instances: $small }, any-failure: *few, after-try-any-failure: *few } }
+profiles: { standard: { readings: { search: { choices: { plain: { limits: { checks: $plainChecks } } } } } } }
 
 views:
   # A row for each published count and reading. Files with one optimum hold one problem.
@@ -50,25 +47,11 @@ figures:
   against-table-6-$number:
     for: $efforts
     title: Our $metric against those of Table 6.$number
+    caption: A panel is a choice of messages and of search.
     width: 6in
-    caption: On the grey line the two are equal. A stopped run's count is only a lower bound.
-    query: select *, if(stopped, 'stopped', 'finished') as Run from matches where metric = '$metric' and search not like '%any%' order by all
-    chart:
-      facet: { row: { field: messages, title: Messages }, column: { field: search, title: Search } }
-      spec:
-        width: 170
-        height: 170
-        layer:
-          - mark: { type: line, color: gray, strokeWidth: 1 }
-            encoding:
-              x: &x { field: published, title: Published, scale: { type: log }, axis: { format: .0e, tickCount: 4 } }
-              y: { field: published, type: quantitative }
-          - mark: { type: point, filled: false }
-            encoding:
-              x: *x
-              y: { <<: *x, field: ours, title: Ours }
-              color: { field: solver, title: Solver }
-              shape: { field: Run, scale: { domain: [finished, stopped], range: [circle, triangle-up] } }
+    parity:
+      query: select *, messages || ', ' || search as panel from matches where metric = '$metric' and search not like '%any%'
+      within: 3
 
 tables:
   misses: { use: misses }

@@ -16,7 +16,7 @@ solvers:
   - use: [edac, vac, xac, xac-tp, xac-tp-onoff, xac-tp-exact]
   - { use: bnb, valueOrder: random, limits: { checks: 4e9, nodes: 1e6 } }
 limits: { checks: 2e10, nodes: 5e6, seconds: 120 }
-columns: { studied: form = 'natural' and not hard, is_xac: solver = 'xac' }
+columns: { as_in_thesis: form = 'natural' and not hard, is_xac: solver = 'xac' }
 
 readings:
   variant:
@@ -58,7 +58,7 @@ readings:
       only xAC tries wrong values in filled cells, which random values avoid only from bound 1.
     choices:
       none: {}
-      one: { columns: { studied: hard } }
+      one: { columns: { as_in_thesis: hard } }
   mean:
     about: The figures show an "average" of 50 instances on a logarithmic axis.
     choices:
@@ -83,6 +83,7 @@ figures:
 tables: { misses: { use: misses } }
 
 statements:
+  "*": { source: section 6.3.3 }
   xac-dear-with-few-holes:
     says: With few holes, xAC needs more checks than EDAC and VAC
     source: sections 6.3.3 and 6.4
@@ -93,33 +94,26 @@ statements:
     claims: xac-grows-*
   xac-more-nodes-below-16:
     says: Below 16 holes, xAC searches more nodes than EDAC and VAC
-    source: section 6.3.3
     claims: xac-more-nodes-*
   xac-fewer-nodes-from-16:
     says: From 16 holes, xAC searches fewer nodes than EDAC and VAC
-    source: section 6.3.3
     claims: xac-fewer-nodes-*
   vac-searches-most:
     says: From 11 holes, VAC searches more nodes than EDAC and xAC
-    source: section 6.3.3
     claims: vac-most-nodes
   bnb-cheap-with-few-holes:
     says: With few holes, plain branch and bound needs the fewest checks
-    source: section 6.3.3
     claims: bnb-fewest-checks
     related: bnb-fewest-checks-*
   bnb-searches-most:
     says: Plain branch and bound searches the most nodes
-    source: section 6.3.3
     claims: bnb-most-nodes
     related: bnb-most-nodes-*
   propagation-does-not-pay:
     says: With more holes, EDAC and VAC need more checks than plain branch and bound, and save few of its nodes
-    source: section 6.3.3
     claims: "*-against-bnb"
   preprocessing-would-help:
     says: The preprocessed form should lower xAC's checks and nodes when holes are few
-    source: section 6.3.3
     claims: preprocessed-*
   xac-solves-quasigroups:
     says: xAC is able to solve quasigroup problems
@@ -127,47 +121,27 @@ statements:
     claims: xac-solves-most
   why-they-differ:
     says: xAC loses by changing the costs of filled cells, and VAC because hard instances have one solution and many of cost 1
-    source: section 6.3.3
     untestable: The thesis offers these as possible causes. It measures neither, and does not say which instances are hard.
 
 for:
-  rival: [{ id: edac, name: EDAC }, { id: vac, name: VAC }]
-  case:
-    - { amount: more, metric: checks, is: ">", holes: < 8 }
-    - { amount: more, metric: nodes, is: ">", holes: < 16 }
-    - { amount: fewer, metric: nodes, is: <, holes: ">= 16" }
-  form:
-    - { suffix: "", subject: Plain, where: studied }
-    - { suffix: -preprocessed, subject: "In the preprocessed form, plain", where: form = 'preprocessed' }
-    - { suffix: -hard, subject: "From upper bound 1, plain", where: hard }
+  rival: [edac, vac]
+  case: [{ id: "", is: as_in_thesis }, { id: -preprocessed, is: form = 'preprocessed' }, { id: -hard, is: hard }]
 
 claims:
-  xac-$case.amount-$case.metric-than-$rival.id:
-    says: xAC needs $case.amount $case.metric than $rival.name where holes $case.holes
-    test: $case.metric of xac / $rival.id $case.is 1 where studied and holes $case.holes
-  xac-grows-slower-than-$rival.id:
-    says: xAC's checks grow more slowly with the holes than $rival.name's
-    test: checks of xac / $rival.id < 1 per holes where studied
-  bnb-fewest-checks$form.suffix:
-    says: $form.subject branch and bound needs the fewest checks below 8 holes
-    test: checks of bnb / best(xac, edac, vac) < 1 where $form.where and holes < 8
-  bnb-most-nodes$form.suffix:
-    says: $form.subject branch and bound needs the most nodes
-    test: nodes of bnb / worst(xac, edac, vac) > 1 where $form.where
-  vac-most-nodes:
-    says: VAC needs more nodes than EDAC and xAC from 11 holes
-    test: nodes of vac / worst(xac, edac) > 1 where studied and holes >= 11
-  $rival.id-checks-against-bnb:
-    says: From 8 holes, $rival.name needs more checks than plain branch and bound
-    test: checks of $rival.id / bnb > 1 where studied and holes >= 8
-  $rival.id-nodes-against-bnb:
-    says: From 8 holes, $rival.name needs over a third of the nodes of plain branch and bound
-    test: nodes of $rival.id / bnb > 0.333 where studied and holes >= 8
+  xac-more-checks-than-$rival: checks of xac / $rival > 1 where as_in_thesis and holes < 8
+  xac-more-nodes-than-$rival: nodes of xac / $rival > 1 where as_in_thesis and holes < 16
+  xac-fewer-nodes-than-$rival: nodes of xac / $rival < 1 where as_in_thesis and holes >= 16
+  xac-grows-slower-than-$rival: checks of xac / $rival < 1 per holes where as_in_thesis
+  bnb-fewest-checks$case.id: checks of bnb / best(xac, edac, vac) < 1 where $case.is and holes < 8
+  bnb-most-nodes$case.id: nodes of bnb / worst(xac, edac, vac) > 1 where $case.is
+  vac-most-nodes: nodes of vac / worst(xac, edac) > 1 where as_in_thesis and holes >= 11
+  $rival-checks-against-bnb: checks of $rival / bnb > 1 where as_in_thesis and holes >= 8
+  $rival-nodes-against-bnb: nodes of $rival / bnb > 0.333 where as_in_thesis and holes >= 8
   preprocessed-fewer-$metric:
     for: { metric: [checks, nodes] }
     says: Below 8 holes, xAC needs fewer $metric in the preprocessed form
     query: >
       select a.instance, holes as cell, if(b.stopped, 0, a.$metric / b.$metric) as low, if(a.stopped, 'inf'::double, a.$metric / b.$metric) as high
-      from runs a join runs b using (solver, holes, replicate) where a.is_xac and a.form = 'preprocessed' and b.studied and holes < 8
+      from runs a join runs b using (solver, holes, replicate) where a.is_xac and a.form = 'preprocessed' and b.as_in_thesis and holes < 8
     ratio: { below: 1 }
-  xac-solves-most: { says: xAC solves most instances, test: solved of xac > 0.5 where studied }
+  xac-solves-most: { says: xAC solves most instances, test: solved of xac > 0.5 where as_in_thesis }

@@ -5,9 +5,8 @@ about: The 17 instances of Table 6.7, with duplex links merged. They were made b
   l'Armement for the CALMA project, by Delft University of Technology and by ONERA/CERT, whom we thank. CELAR7-SUB1 and
   SUB2 are reconstructions. An interference constraint costs nothing when the gap exceeds the deviation, which section
   6.2.3 has backwards.
-departs: TP and TP+OnOff stop after 6 × 10^9 checks or a million nodes, not five hours, where the thesis lists up to
-  2.85 × 10^11 checks. The choices after-try and any-failure run on four small instances for which Table 6.8 has both
-  counts.
+departs: TP and TP+OnOff stop after a million nodes, or 2 × 10^10 checks in the plain search and 6 × 10^9 in the others.
+  The thesis allows five hours, and lists up to 2.85 × 10^11 checks.
 include:
   path: published.include.yaml
   with:
@@ -15,7 +14,7 @@ include:
     efforts: [{ number: 8, metric: checks }, { number: 9, metric: nodes }]
     rawXac: null
     keptXac: null
-    small: { catalogue: [CELAR6-SUB1, CELAR6-SUB2, CELAR6-SUB3, CELAR7-SUB2] }
+    plainChecks: 2e10
 instances:
   - catalogue: [CELAR6-SUB0, CELAR6-SUB1, CELAR6-SUB2, CELAR6-SUB3]
   - catalogue: [CELAR7-SUB0, CELAR7-SUB1, CELAR7-SUB2, CELAR7-SUB3]
@@ -33,8 +32,8 @@ profiles:
   smoke:
     instances: { catalogue: [CELAR6-SUB0] }
     solvers: { xac-tp-exact: { limits: null } }
-    limits: { checks: 1e8 }
     readings: { messages: normalised, search: plain }
+    limits: { checks: 1e8 }
   paper:
     departs: The plain search stops after 3 × 10^11 checks, just past the most in Table 6.8, and the others after 6 × 10^10.
     limits: { checks: 6e10, nodes: 1e7, seconds: 1 h }

@@ -2,9 +2,8 @@
 title: Uncapacitated warehouse location
 source: Gantan 2011, section 6.1
 about: The 20 files of Table 6.6, by J. E. Beasley (cap) and by J. Kratica and colleagues (capmo). They hold 12 distinct problems.
-departs: Limits on checks stand for the five hours. They are 2.5 × 10^9 for EDAC, TP and TP+OnOff, which is past all
-  that the thesis lists for the cap instances but short of the capmo ones, and less for the other solvers. The choices
-  after-try and any-failure run on cap71 to cap74 only.
+departs: Limits on checks stand for the five hours. EDAC, TP and TP+OnOff get 1.2 × 10^10 in the plain search, which is
+  past all that Table 6.6 lists, and 2.5 × 10^9 in the others. The other solvers get less.
 include:
   path: published.include.yaml
   with:
@@ -12,7 +11,7 @@ include:
     efforts: [{ number: 6, metric: checks }]
     rawXac: { messages: raw }
     keptXac: { messages: raw, persist: true }
-    small: { catalogue: [cap71, cap72, cap73, cap74] }
+    plainChecks: 1.2e10
 instances:
   - catalogue: [cap51, cap61, cap62, cap63, cap64, cap71, cap72, cap73, cap74, cap81, cap82, cap84]
   - catalogue: [cap101, cap102, cap103, cap104, capmo1, capmo2, capmo3, capmo4]
@@ -45,6 +44,7 @@ profiles:
 figures: { solved: { title: Warehouse instances solved within a number of checks, cactus: { metric: checks } } }
 
 statements:
+  "*": { source: section 6.1.3 }
   a-tenth-of-edac:
     says: TP and TP+OnOff need an order of magnitude fewer checks than EDAC
     source: sections 6.1.3 and 6.4
@@ -65,7 +65,6 @@ statements:
     claims: each-wins-some
   tp-beats-plain-xac:
     says: TP spares search that plain xAC does
-    source: section 6.1.3
     claims: tp-fewer-nodes-than-xac
   xac-solves-warehouses:
     says: TP and TP+OnOff solve the instances for which Table 6.6 lists checks
@@ -78,7 +77,6 @@ statements:
     related: variables-as-listed
   other-edacs-succeed:
     says: Other implementations of EDAC solve the cap instances
-    source: section 6.1.3
     claims: edac-solves-cap
   edac-times-out:
     says: EDAC runs out of time on most instances
@@ -87,58 +85,44 @@ statements:
     claims: edac-fails-mostly
   the-rest-time-out:
     says: VAC and the other xAC variants solve no instance in five hours
-    source: section 6.1.3
     untestable: These are five hours of the author's own program, and the thesis gives no counts for them.
     claims: [vac-fails, other-variants-fail]
 
 # Section 6.1.3 speaks of named instances, not of a sample, and its counts meet the exact claims wherever it lists both.
 claims:
-  $id-a-tenth:
-    for: [{ id: tp, name: TP }, { id: tp-onoff, name: TP+OnOff }, { id: tp-raw, name: Raw TP }]
-    says: $name needs about a tenth of EDAC's checks, or fewer, on the cap instances
-    test: checks of xac-$id / edac <= 0.2 on each where is_cap
-    figure: table-6-6
-  tp-a-tenth-of-published:
-    says: Our TP needs about a tenth of the checks that Table 6.6 lists for EDAC, or fewer
-    test: checks of xac-tp / published(checks of edac) <= 0.2 on each where is_cap
-    figure: table-6-6
-  always-fewer-checks:
-    says: The better of TP and TP+OnOff needs fewer checks than EDAC on every cap instance
-    test: checks of best(xac-tp, xac-tp-onoff) / edac < 1 on each where is_cap
-  tp-onoff-fewest-$metric:
-    for: { metric: [checks, nodes] }
-    says: TP+OnOff needs fewer $metric than EDAC and VAC on the cap instances
-    test: $metric of xac-tp-onoff / best(edac, vac) < 1 where is_cap
-  tp-comparable:
-    says: TP and TP+OnOff need comparable checks, on the cap instances that either finishes
-    query: select instance, checks / b_more as low, checks * a_more as high from rivals where rival = 'xac-tp-onoff'
-    ratio: { about: 1, within: 3 }
-  tp-fewer-nodes-than-xac:
-    says: TP visits fewer nodes than plain xAC, on the cap instances that either finishes
-    query: select instance, nodes / b_more as low, nodes * a_more as high from rivals where rival = 'xac'
-    ratio: { below: 1 }
-  each-wins-some:
-    says: Each of TP and TP+OnOff needs fewer checks than the other on some instance
-    query: >
-      select least(count(*) filter (not a.stopped and a.checks < b.checks), count(*) filter (not b.stopped and b.checks < a.checks)) as low,
-        least(count(*) filter (b.stopped or a.checks < b.checks), count(*) filter (a.stopped or b.checks < a.checks)) as high
-      from runs a join runs b using (instance) where a.solver = 'xac-tp' and b.solver = 'xac-tp-onoff' having count(*) > 0
-    exact: true
-    mean: { above: 0 }
-  edac-solves-cap: { says: EDAC solves every cap instance, test: solved of edac >= 1 on each where is_cap }
-  edac-fails-mostly: { says: EDAC fails on most instances, test: solved of edac < 0.5, figure: solved }
-  $name:
-    for:
-      - { name: vac-fails, who: VAC fails, solvers: vac }
-      - { name: other-variants-fail, who: The other xAC variants fail, solvers: xac(-onoff|-rp|-star)? }
-    says: $who on every instance
-    query: select instance, solver as cell, (not may_solve)::int as low, (not solves)::int as high from runs where solver ~ '$solvers'
-    exact: true
-    mean: { atLeast: 1 }
-  listed-are-solved:
-    says: TP and TP+OnOff solve the instances for which the table lists checks
-    figure: table-6-6
-    query: select instance, solver as cell, solves::int as low, may_solve::int as high
-      from runs join own_published using (instance, solver) where value > 0 and solver like 'xac%'
-    exact: true
-    mean: { atLeast: 1 }
+  - "*": { where: is_cap, figure: table-6-6 }
+    $id-a-tenth: { for: { id: [tp, tp-onoff, tp-raw] }, test: checks of xac-$id / edac <= 0.2 on each }
+    tp-a-tenth-of-published: checks of xac-tp / published(checks of edac) <= 0.2 on each
+    always-fewer-checks: checks of best(xac-tp, xac-tp-onoff) / edac < 1 on each
+    tp-onoff-fewest-checks: checks of xac-tp-onoff / best(edac, vac) < 1
+    tp-onoff-fewest-nodes: nodes of xac-tp-onoff / best(edac, vac) < 1
+    edac-solves-cap: { says: EDAC solves every cap instance, test: solved of edac >= 1 on each }
+  - edac-fails-mostly: { says: EDAC fails on most instances, test: solved of edac < 0.5, figure: solved }
+    tp-fewer-nodes-than-xac:
+      says: TP visits fewer nodes than plain xAC, on the cap instances that either finishes
+      query: select instance, nodes / b_more as low, nodes * a_more as high from rivals where rival = 'xac'
+      ratio: { below: 1 }
+  - "*": { exact: true, figure: table-6-6 }
+    tp-comparable:
+      says: TP and TP+OnOff need comparable checks, on each cap instance that either finishes
+      query: select instance, checks / b_more as low, checks * a_more as high from rivals where rival = 'xac-tp-onoff'
+      ratio: { about: 1, within: 3 }
+    each-wins-some:
+      says: Each of TP and TP+OnOff needs fewer checks than the other on some instance
+      query: >
+        select least(count(*) filter (not a.stopped and a.checks < b.checks), count(*) filter (not b.stopped and b.checks < a.checks)) as low,
+          least(count(*) filter (b.stopped or a.checks < b.checks), count(*) filter (a.stopped or b.checks < a.checks)) as high
+        from runs a join runs b using (instance) where a.solver = 'xac-tp' and b.solver = 'xac-tp-onoff' having count(*) > 0
+      mean: { above: 0 }
+    $name:
+      for:
+        - { name: vac-fails, who: VAC fails, solvers: vac }
+        - { name: other-variants-fail, who: The other xAC variants fail, solvers: xac(-onoff|-rp|-star)? }
+      says: $who on every instance
+      query: select instance, solver as cell, (not may_solve)::int as low, (not solves)::int as high from runs where solver ~ '$solvers'
+      mean: { atLeast: 1 }
+    listed-are-solved:
+      says: TP and TP+OnOff solve the instances for which the table lists checks
+      query: select instance, solver as cell, solves::int as low, may_solve::int as high
+        from runs join own_published using (instance, solver) where value > 0 and solver like 'xac%'
+      mean: { atLeast: 1 }

@@ -62,17 +62,9 @@ statements:
     claims: "*-typical"
   fair-clock: { says: The timing has no more bias than the intervals allow for, ours: true, claims: control }
 
+for: { pair: [{ old: ac3, new: ac2001 }, { old: ac-star-3, new: ac-star-2001 }] }
 claims:
-  $new-faster:
-    for: &pairs [{ old: ac3, new: ac2001, name: W-AC }, { old: ac-star-3, new: ac-star-2001, name: W-AC* }]
-    says: ${name}2001 is 1 to 2 times as fast as ${name}3
-    test: cpu_seconds of $old / $new >= 1 and <= 2
-  $new-typical:
-    for: *pairs
-    says: ${name}2001 is typically about 1.3 times as fast as ${name}3
-    test: cpu_seconds of $old / $new about 1.3 within 1.15
+  $pair.new-faster: cpu_seconds of $pair.old / $pair.new >= 1 and <= 2
+  $pair.new-typical: cpu_seconds of $pair.old / $pair.new about 1.3 within 1.15
   # The interval already holds the allowance of 1.1, so it fits 1.1² just when the bias is within that allowance.
-  control:
-    says: One solver under two names differs by no more than the 10% that intervals allow for
-    test: cpu_seconds of control / ac-star-2001 about 1 within 1.21
-    source: our own control
+  control: { test: cpu_seconds of control / ac-star-2001 about 1 within 1.21, source: our own control }

@@ -36,14 +36,7 @@ statements:
     source: section 7.1
     untestable: The paper omits those results, and does not say in what they are alike.
 
+for: { graph: $grown, solver: [nc, ac2001, pfc-mrdac] }
 claims:
-  "*": { metric: nodes, where: e = '$graph', trend: n }
-  $graph-growth:
-    for: { graph: $grown }
-    says: On $graph graphs each variable multiplies AC*'s nodes
-    solver: ac-star-2001
-    ratio: { above: 1 }
-  $graph-$solver-keeps-pace:
-    for: { graph: $grown, solver: [nc, ac2001, pfc-mrdac] }
-    says: On $graph graphs each variable changes the nodes of $solver over AC*'s by under a quarter
-    test: $solver / ac-star-2001 about 1 within 1.25
+  $graph-growth: nodes of ac-star-2001 grows > 1 per n where e = '$graph'
+  $graph-$solver-keeps-pace: nodes of $solver / ac-star-2001 about 1 within 1.25 per n where e = '$graph'

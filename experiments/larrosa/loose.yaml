@@ -65,39 +65,20 @@ for:
     - { id: sparse, time: 1.6, nodes: 2.5 }
     - { id: dense, time: 2, nodes: 2 }
     - { id: complete, time: 2.6, nodes: 1.5 }
-  rival: [{ id: nc, name: NC* }, { id: pfc-mrdac, name: PFC-RDAC }]
-  ac: [{ id: ac-star, use: ac-star-2001, name: AC* }, { id: ac, use: ac2001, name: AC }]
+  rival: [nc, pfc-mrdac]
+  ac: [{ id: ac-star, use: ac-star-2001 }, { id: ac, use: ac2001 }]
 
 claims:
   - "*": { means: arithmetic, where: e = '$graph.id' }
-    $rival.id-faster-than-$ac.id-$graph.id:
-      says: On $graph.id graphs $rival.name is about $graph.time times faster than $ac.name
-      test: cpu_seconds of $ac.use / $rival.id about $graph.time within 1.25
-    $rival.id-more-nodes-than-$ac.id-$graph.id:
-      says: On $graph.id graphs $rival.name visits about $graph.nodes times the nodes of $ac.name
-      test: nodes of $rival.id / $ac.use about $graph.nodes within 1.25
-    $rival.id-beats-$ac.id-$graph.id:
-      says: On $graph.id graphs $rival.name is faster than $ac.name
-      test: cpu_seconds of $ac.use / $rival.id > 1
-    $rival.id-outsearches-$ac.id-$graph.id:
-      says: On $graph.id graphs $rival.name visits more nodes than $ac.name
-      test: nodes of $rival.id / $ac.use > 1
+    $rival-faster-than-$ac.id-$graph.id: cpu_seconds of $ac.use / $rival about $graph.time within 1.25
+    $rival-more-nodes-than-$ac.id-$graph.id: nodes of $rival / $ac.use about $graph.nodes within 1.25
+    $rival-beats-$ac.id-$graph.id: cpu_seconds of $ac.use / $rival > 1
+    $rival-outsearches-$ac.id-$graph.id: nodes of $rival / $ac.use > 1
+    pfc-alike-nc-$graph.id: cpu_seconds of pfc-mrdac / nc about 1
+    ac-alike-ac-star-$graph.id: cpu_seconds of ac-star-2001 / ac2001 about 1
+    ac-ahead-in-time-$graph.id: cpu_seconds of ac-star-2001 / ac2001 > 1 and < 1.5
+    ac-ahead-in-nodes-$graph.id: nodes of ac-star-2001 / ac2001 > 1 and < 1.5
+    pfc-as-nc-in-nodes-$graph.id: nodes of nc / pfc-mrdac about 1 within 1.25
   # Three ratios of means are too few for a slope, so these two use each instance's own ratio.
-  - $rival.id-time-by-density:
-      says: The lead of $rival.name over AC* grows with density
-      test: cpu_seconds of ac-star-2001 / $rival.id > 1 per density_rank
-    $rival.id-nodes-by-density:
-      says: The nodes of $rival.name over AC*'s fall with density
-      test: nodes of $rival.id / ac-star-2001 < 1 per density_rank
-  - "*": { says: On $graph.id graphs $says, means: arithmetic, where: e = '$graph.id' }
-    $id-$graph.id:
-      for:
-        - { id: pfc-alike-nc, says: PFC-RDAC and NC* take a like time, ratio: pfc-mrdac / nc about 1 }
-        - { id: ac-alike-ac-star, says: AC and AC* take a like time, ratio: ac-star-2001 / ac2001 about 1 }
-        - { id: ac-ahead-in-time, says: AC is slightly faster than AC*, ratio: ac-star-2001 / ac2001 > 1 and < 1.5 }
-      test: cpu_seconds of $ratio
-    $id-in-nodes-$graph.id:
-      for:
-        - { id: ac-ahead, says: AC visits slightly fewer nodes than AC*, ratio: ac-star-2001 / ac2001 > 1 and < 1.5 }
-        - { id: pfc-as-nc, says: PFC-RDAC visits about the nodes of NC*, ratio: nc / pfc-mrdac about 1 within 1.25 }
-      test: nodes of $ratio
+  - $rival-time-by-density: cpu_seconds of ac-star-2001 / $rival > 1 per density_rank
+    $rival-nodes-by-density: nodes of $rival / ac-star-2001 < 1 per density_rank

@@ -9,6 +9,7 @@ instances:
     params: [{ n: 50, m: [75, 100, 150, 200] }, { n: [20, 25, 30, 35, 40], ratio: 5 }]
     replicates: 50
   - { generator: max2sat, params: { n: [20, 40, 60, 80], ratio: 2 }, replicates: 150 }
+columns: { has_50_variables: m is not null }
 
 readings:
   sizes:
@@ -45,7 +46,7 @@ figures:
   figure-$set.figure-$effort.id:
     for:
       set:
-        - { figure: 6, with: 50 variables, x: m, xTitle: "Clauses, m", where: m is not null }
+        - { figure: 6, with: 50 variables, x: m, xTitle: "Clauses, m", where: has_50_variables }
         - { figure: 7, with: two clauses for each variable, x: n, xTitle: null, where: ratio = 2 }
         - { figure: 8, with: five clauses for each variable, x: n, xTitle: null, where: ratio = 5 }
       effort: [{ id: time, y: cpu_seconds, name: CPU time }, { id: nodes, y: nodes, name: nodes }]
@@ -95,54 +96,32 @@ statements:
 
 # A few ratios of means are too few for a slope, so a trend uses each instance's own ratio.
 claims:
-  - "*": { where: m is not null, trend: m }
-    grows-with-m: { says: Each clause multiplies AC*'s nodes, solver: ac-star-2001, metric: nodes, ratio: { above: 1 } }
-    gap-$solver:
-      for: { solver: [nc, ac2001] }
-      says: Each clause widens the gap in nodes between $solver and AC*, by under 1%
-      test: nodes of $solver / ac-star-2001 > 1 and < 1.01
-  - "*": { metric: cpu_seconds, means: arithmetic, where: m is not null }
-    fifty-nc-worst: { says: With 50 variables NC* is slower than AC, test: nc / ac2001 > 1 }
-    fifty-ac-star-ahead:
-      says: With 50 variables AC* is slightly faster than AC
-      test: ac2001 / ac-star-2001 > 1 and < 1.5
-    dpl-grows-faster:
-      says: DPL's time grows faster with m than AC*'s
-      test: dpl / ac-star-2001 > 1 per m
-      means: geometric
-    dpl-few-clauses: { says: Up to 100 clauses DPL is faster than AC*, test: ac-star-2001 / dpl > 1 where m <= 100 }
-    dpl-many-clauses:
-      says: From 200 clauses DPL is over 3 times slower than AC*
-      test: dpl / ac-star-2001 > 3 where m >= 200
+  - "*": { where: has_50_variables }
+    grows-with-m: nodes of ac-star-2001 grows > 1 per m
+    gap-$solver: { for: { solver: [nc, ac2001] }, test: nodes of $solver / ac-star-2001 > 1 and < 1.01 per m }
+    dpl-grows-faster: cpu_seconds of dpl / ac-star-2001 > 1 per m
+  - "*": { metric: cpu_seconds, means: arithmetic, where: has_50_variables }
+    fifty-nc-worst: nc / ac2001 > 1
+    fifty-ac-star-ahead: ac2001 / ac-star-2001 > 1 and < 1.5
+    dpl-few-clauses: ac-star-2001 / dpl > 1 where m <= 100
+    dpl-many-clauses: dpl / ac-star-2001 > 3 where m >= 200
   - "*": { metric: cpu_seconds, means: arithmetic, where: ratio = 2, figure: figure-7-time }
-    dpl-wins-low: { says: At m/n 2 DPL is faster than AC*, test: ac-star-2001 / dpl > 1 }
-    dpl-lead-grows: { says: At m/n 2 DPL's lead grows with n, test: ac-star-2001 / dpl > 1 per n, means: geometric }
-    dpl-40-times: { says: At m/n 2 DPL's lead reaches about 40 times, test: ac-star-2001 / dpl about 40 at largest n }
-    low-dpl-beats-rest: { says: At m/n 2 DPL is faster than NC* and AC, test: "best(nc, ac2001) / dpl > 1" }
-    low-close-nc: { says: At m/n 2 NC* and AC* take a like time, test: nc / ac-star-2001 about 1 }
-    low-close-ac: { says: At m/n 2 AC and AC* take a like time, test: ac2001 / ac-star-2001 about 1 }
-    low-ac-ahead-of-nc: { says: At m/n 2 AC is slightly faster than NC*, test: nc / ac2001 > 1 and < 1.5 }
-    low-ac-ahead-of-ac-star:
-      { says: At m/n 2 AC is slightly faster than AC*, test: ac-star-2001 / ac2001 > 1 and < 1.5 }
+    dpl-wins-low: ac-star-2001 / dpl > 1
+    dpl-lead-grows: { test: ac-star-2001 / dpl > 1 per n, means: geometric }
+    dpl-40-times: ac-star-2001 / dpl about 40 at largest n
+    low-dpl-beats-rest: best(nc, ac2001) / dpl > 1
+    low-close-nc: nc / ac-star-2001 about 1
+    low-close-ac: ac2001 / ac-star-2001 about 1
+    low-ac-ahead-of-nc: nc / ac2001 > 1 and < 1.5
+    low-ac-ahead-of-ac-star: ac-star-2001 / ac2001 > 1 and < 1.5
   - "*": { metric: nodes, means: arithmetic, where: ratio = 2, figure: figure-7-nodes }
-    low-dpl-like-ac-star: { says: At m/n 2 AC* and DPL visit like numbers of nodes, test: ac-star-2001 / dpl about 1 }
-    low-ac-like-ac-star: { says: At m/n 2 AC and AC* visit like numbers of nodes, test: ac2001 / ac-star-2001 about 1 }
+    low-dpl-like-ac-star: ac-star-2001 / dpl about 1
+    low-ac-like-ac-star: ac2001 / ac-star-2001 about 1
   - "*": { metric: cpu_seconds, means: arithmetic, where: ratio = 5, figure: figure-8-time }
-    high-dpl-last:
-      says: At m/n 5 DPL is slower than all the others
-      test: dpl / worst(nc, ac2001, ac-star-2001) > 1
-    high-ac-star-beats-nc: { says: At m/n 5 AC* is faster than NC*, test: nc / ac-star-2001 > 1 }
-    high-ac-star-beats-ac: { says: At m/n 5 AC* is faster than AC, test: ac2001 / ac-star-2001 > 1 }
-    ac-star-gain-grows:
-      says: At m/n 5 AC*'s lead over DPL grows with n
-      test: dpl / ac-star-2001 > 1 per n
-      means: geometric
-    ac-star-300-times:
-      says: At m/n 5 AC* gets over 300 times faster than DPL
-      test: dpl / ac-star-2001 > 300 at largest n
-    ac-star-over-nc:
-      says: At m/n 5 AC* is about 2.5 times faster than NC*
-      test: nc / ac-star-2001 about 2.5 within 1.25 at largest n
-    ac-star-over-ac:
-      says: At m/n 5 AC* is about 1.5 times faster than AC
-      test: ac2001 / ac-star-2001 about 1.5 within 1.25 at largest n
+    high-dpl-last: dpl / worst(nc, ac2001, ac-star-2001) > 1
+    high-ac-star-beats-nc: nc / ac-star-2001 > 1
+    high-ac-star-beats-ac: ac2001 / ac-star-2001 > 1
+    ac-star-gain-grows: { test: dpl / ac-star-2001 > 1 per n, means: geometric }
+    ac-star-300-times: dpl / ac-star-2001 > 300 at largest n
+    ac-star-over-nc: nc / ac-star-2001 about 2.5 within 1.25 at largest n
+    ac-star-over-ac: ac2001 / ac-star-2001 about 1.5 within 1.25 at largest n

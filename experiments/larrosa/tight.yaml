@@ -32,9 +32,9 @@ profiles:
       replicates: 50
 
 statements:
+  "*": { source: section 7.1 }
   nc-very-poor:
     says: On tight problems NC* does very poorly
-    source: section 7.1
     claims: nc-far-worse-*
     related: nc-far-worse
   pfc-wins:
@@ -43,19 +43,16 @@ statements:
     claims: pfc-beats-*
   pfc-speed-ups:
     says: PFC-RDAC is about 3, 2 and 1.8 times faster than AC* on sparse, dense and complete graphs
-    source: section 7.1
     untestable: The size of a ratio of times belongs to the authors' programs and machine.
     claims: pfc-faster-*
   pfc-close-in-nodes:
     says: On tight problems AC and AC* are close to PFC-RDAC in nodes
-    source: section 7.1
     # The standard profile's dense cell has d 5, and the paper says this of its plots for d 10.
     claims: [pfc-close-*-sparse, pfc-close-*-complete]
     related: pfc-close-*-dense
   ac-star-slightly-$id:
     for: [{ id: faster, in: time }, { id: leaner, in: nodes }]
     says: On tight problems AC* is slightly ahead of AC in $in
-    source: section 7.1
     claims: ac-star-ahead-in-$in-*
     related: ac-star-ahead-in-$in
 
@@ -64,30 +61,14 @@ for:
   ac: [ac2001, ac-star-2001]
 
 claims:
-  - "*":
-      for:
-        - { suffix: "", graphs: all graphs, where: null }
-        - { suffix: -sparse, graphs: sparse graphs, where: e = 'sparse' }
-        - { suffix: -dense, graphs: dense graphs, where: e = 'dense' }
-        - { suffix: -complete, graphs: complete graphs, where: e = 'complete' }
-      means: arithmetic
-      where: $where
-    nc-far-worse$suffix:
-      says: On $graphs NC* needs over 3 times the effort of AC*
-      test: cpu_seconds of nc / ac-star-2001 > 3
-    ac-star-ahead-in-time$suffix:
-      says: On $graphs AC* is slightly faster than AC
-      test: cpu_seconds of ac2001 / ac-star-2001 > 1 and < 1.5
-    ac-star-ahead-in-nodes$suffix:
-      says: On $graphs AC* visits slightly fewer nodes than AC
-      test: nodes of ac2001 / ac-star-2001 > 1 and < 1.5
+  - "*": { means: arithmetic }
+    nc-far-worse: cpu_seconds of nc / ac-star-2001 > 3
+    ac-star-ahead-in-time: cpu_seconds of ac2001 / ac-star-2001 > 1 and < 1.5
+    ac-star-ahead-in-nodes: nodes of ac2001 / ac-star-2001 > 1 and < 1.5
   - "*": { means: arithmetic, where: e = '$graph.id' }
-    pfc-beats-$ac-$graph.id:
-      says: On $graph.id graphs PFC-RDAC is faster than $ac
-      test: cpu_seconds of $ac / pfc-mrdac > 1
-    pfc-close-$ac-$graph.id:
-      says: On $graph.id graphs PFC-RDAC is within a factor of 2 in nodes of $ac
-      test: nodes of $ac / pfc-mrdac about 1
-    pfc-faster-$graph.id:
-      says: On $graph.id graphs PFC-RDAC is about $graph.times times faster than AC*
-      test: cpu_seconds of ac-star-2001 / pfc-mrdac about $graph.times within 1.25
+    nc-far-worse-$graph.id: cpu_seconds of nc / ac-star-2001 > 3
+    ac-star-ahead-in-time-$graph.id: cpu_seconds of ac2001 / ac-star-2001 > 1 and < 1.5
+    ac-star-ahead-in-nodes-$graph.id: nodes of ac2001 / ac-star-2001 > 1 and < 1.5
+    pfc-beats-$ac-$graph.id: cpu_seconds of $ac / pfc-mrdac > 1
+    pfc-close-$ac-$graph.id: nodes of $ac / pfc-mrdac about 1
+    pfc-faster-$graph.id: cpu_seconds of ac-star-2001 / pfc-mrdac about $graph.times within 1.25

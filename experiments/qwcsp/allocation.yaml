@@ -27,9 +27,6 @@ instances:
 
 profiles:
   smoke: { instances: { params: [{ activities: [4, 5], resources: 4, scenarios: 3 }], replicates: 3 } }
-  standard:
-    departs: As the paper profile, whose costs are invented, but the figures' code runs 10 instances a row.
-    readings: { algorithms: { choices: { figures: &few { instances: { replicates: 10 } }, figures-fixed-sum: *few } } }
 
 statements:
   ac-prunes-90-percent:
@@ -49,14 +46,10 @@ statements:
     untestable: *costs
     claims: nodes-match
 
+for: { order: [adv-unary, adv-binary] }
 claims:
-  static-beats-$order.id-in-$effort.id:
-    for:
-      order: [{ id: adv-unary, name: ADVUnary }, { id: adv-binary, name: ADVBinary }]
-      effort: [{ id: nodes, metric: nodes, wins: searches less }, { id: time, metric: cpu_seconds, wins: is faster }]
-    says: Static order $effort.wins than $order.name
-    test: $effort.metric of qac / qac-$order.id < 1
-    means: arithmetic
+  static-beats-$order-in-nodes: { test: nodes of qac / qac-$order < 1, means: arithmetic }
+  static-beats-$order-in-time: { test: cpu_seconds of qac / qac-$order < 1, means: arithmetic }
   ac-removes-90-percent:
     says: AC removes up to 90% of NC's nodes (85% to 95%, on its best row)
     query: select max(1 - ac.nodes / nc.nodes) as value from ours ac join ours nc using (cell) where ac.solver = 'qac' and nc.solver = 'qnc'

@@ -14,11 +14,6 @@ instances: { generator: coloring, params: { n: [10, 12, 16, 18], d: 4, density: 
 
 profiles:
   smoke: { instances: { params: { n: [4, 6] }, replicates: 3 } }
-  standard:
-    departs: As the paper profile, but with the figures' code only up to n 16.
-    readings:
-      algorithms:
-        choices: { figures: &fewer { instances: { params: { n: [10, 12, 16] } } }, figures-fixed-sum: *fewer }
 
 statements:
   ac-six-times-faster:
@@ -36,7 +31,5 @@ statements:
 
 claims:
   "*": { means: arithmetic, where: n <= 16, atLargest: n }
-  ac-speed-up-in-time:
-    says: Alpha-beta takes about 6 times AC's time
-    test: cpu_seconds of alpha-beta / qac about 6
-  ac-leaves-a-third: { says: NC visits about 3 times AC's nodes, test: nodes of qnc / qac about 3 }
+  ac-speed-up-in-time: cpu_seconds of alpha-beta / qac about 6
+  ac-leaves-a-third: nodes of qnc / qac about 3

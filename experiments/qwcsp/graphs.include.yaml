@@ -17,6 +17,7 @@ statements:
     says: "Up to n 12, our node counts are within a factor of 3 of the table's"
     claims: nodes-match-small
 
+for: { effort: [{ id: "", metric: nodes }, { id: -in-time, metric: cpu_seconds }] }
 claims:
   - nodes-match-small:
       says: Up to n 12, each node count is matched within a factor of 3
@@ -25,15 +26,7 @@ claims:
       exact: true
       ratio: { about: 1, within: 3 }
   - "*": { means: arithmetic, where: $ordered, figure: table-5-$table }
-    $pair.id$effort.id:
-      for:
-        pair:
-          - { id: adv-unary-beats-static, a: ADVUnary, b: static order, ratio: qac-adv-unary / qac }
-          - { id: adv-binary-beats-static, a: ADVBinary, b: static order, ratio: qac-adv-binary / qac }
-          - { id: adv-binary-best, a: ADVBinary, b: ADVUnary, ratio: qac-adv-binary / qac-adv-unary }
-        effort: [{ id: "", metric: nodes, wins: searches less }, { id: -in-time, metric: cpu_seconds, wins: is faster }]
-      says: $pair.a $effort.wins than $pair.b
-      test: $effort.metric of $pair.ratio < 1
-    printed-adv-binary-best:
-      says: As printed, ADVBinary searches less than ADVUnary
-      test: nodes of adv-binary-as-printed / qac-adv-unary < 1
+    adv-unary-beats-static$effort.id: $effort.metric of qac-adv-unary / qac < 1
+    adv-binary-beats-static$effort.id: $effort.metric of qac-adv-binary / qac < 1
+    adv-binary-best$effort.id: $effort.metric of qac-adv-binary / qac-adv-unary < 1
+    printed-adv-binary-best: nodes of adv-binary-as-printed / qac-adv-unary < 1

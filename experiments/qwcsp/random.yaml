@@ -18,7 +18,7 @@ profiles:
   smoke: { instances: { params: { n: [5, 6] }, replicates: 3 } }
   standard:
     departs: >
-      As the paper profile, but with three instances a row at n 18, and the figures' code only up to n 12.
+      As the paper profile, but with three instances a row at n 18. The figures' code has three at n 16, and one at n 18.
       NC with a fixed sum gets alpha-beta's limit, so that it finishes.
     instances:
       - &small { generator: qwcsp, params: { n: [9, 12], d: 5, density: [0.4, 0.6] }, replicates: 20 }
@@ -27,8 +27,12 @@ profiles:
     readings:
       algorithms:
         choices:
-          figures: { instances: [*small] }
-          figures-fixed-sum: { instances: [*small], solvers: { qnc: { limits: { nodes: 3.46e7 } } } }
+          figures:
+            instances: &fewer
+              - *small
+              - { generator: qwcsp, params: { n: 16, d: 5, density: [0.4, 0.6] }, replicates: 3 }
+              - { generator: qwcsp, params: { n: 18, d: 5, density: [0.4, 0.6] } }
+          figures-fixed-sum: { instances: *fewer, solvers: { qnc: { limits: { nodes: 3.46e7 } } } }
 
 statements:
   qecode-stalls:

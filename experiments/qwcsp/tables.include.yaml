@@ -6,10 +6,10 @@ labels:
   soft-as-hard: Soft As Hard
   alpha-beta: Alpha-beta
   qnc: NC
-  qac: AC, Static
-  qac-adv-unary: AC, ADVUnary
-  qac-adv-binary: AC, ADVBinary
-  adv-binary-as-printed: AC, ADVBinary as printed
+  qac: AC (static)
+  qac-adv-unary: AC (ADVUnary)
+  qac-adv-binary: AC (ADVBinary)
+  adv-binary-as-printed: AC (ADVBinary as printed)
 # Each limit is 900 seconds at the thesis's own node rate for that solver, on the largest size that it solved.
 solvers:
   - { use: minimax, limits: { nodes: $limit.minimax } }
@@ -109,24 +109,10 @@ views:
 figures:
   nodes:
     title: Our mean nodes against Table 5.$table's
-    caption: A point is a row and a solver, and both means are over solved instances. The lines mark equality and a factor of 3.
-    query: select cell, solver, thesis.nodes as published, ours.nodes as ours from ours join thesis using (cell, solver) where ours.nodes + published > 0 order by all
-    chart:
-      width: 360
-      height: 360
-      encoding:
-        x:
-          <<: &log { scale: { type: log, domain: [100, 1e8] }, axis: { format: ~s, tickCount: 6 } }
-          field: published
-          title: Published nodes
-        y: { <<: *log, field: ours, title: Our nodes }
-      layer:
-        - data: { values: [{ published: [100, 1e8], factor: [0.3333, 1, 3] }] }
-          transform: [flatten: [published], flatten: [factor], { calculate: datum.published * datum.factor, as: ours }]
-          mark: { type: line, color: "#999999", strokeWidth: 1, clip: true }
-          encoding: { detail: { field: factor, type: nominal } }
-        - mark: { type: point, filled: true, size: 55, opacity: 0.9 }
-          encoding: { color: &solver { field: solver, title: Solver }, shape: *solver }
+    caption: A point is a row and a solver, and both means are over solved instances.
+    parity:
+      query: select solver, thesis.nodes as published, ours.nodes as ours from ours join thesis using (cell, solver) where ours.nodes + published > 0
+      within: 3
 
 tables:
   table-5-$table:
@@ -183,27 +169,19 @@ statements:
 
 claims:
   - "*": { means: arithmetic, where: $rows, figure: table-5-$table }
-    alpha-beta-searches-less:
-      says: Alpha-beta searches less than minimax
-      test: nodes of alpha-beta / minimax < 1 where $qecode.rows
-    nc-searches-less: { says: NC searches less than alpha-beta, test: nodes of qnc / alpha-beta < 1 }
-    ac-searches-less: { says: AC searches less than NC, test: nodes of qac / qnc < 1 }
-    alpha-beta-faster:
-      says: Alpha-beta is about $qecode.times times faster than the stand-in for QeCode
-      test: cpu_seconds of minimax / alpha-beta about $qecode.times within 3 where $qecode.rows
-    nc-faster-than-alpha-beta: { says: NC is faster than alpha-beta, test: cpu_seconds of qnc / alpha-beta < 1 }
-    ac-faster-than-alpha-beta: { says: AC is faster than alpha-beta, test: cpu_seconds of qac / alpha-beta < 1 }
-    ac-faster-than-nc: { says: AC is faster than NC, test: cpu_seconds of qac / qnc < 1 }
+    alpha-beta-searches-less: nodes of alpha-beta / minimax < 1 where $qecode.rows
+    nc-searches-less: nodes of qnc / alpha-beta < 1
+    ac-searches-less: nodes of qac / qnc < 1
+    alpha-beta-faster: cpu_seconds of minimax / alpha-beta about $qecode.times within 3 where $qecode.rows
+    nc-faster-than-alpha-beta: cpu_seconds of qnc / alpha-beta < 1
+    ac-faster-than-alpha-beta: cpu_seconds of qac / alpha-beta < 1
+    ac-faster-than-nc: cpu_seconds of qac / qnc < 1
   - "*": { exact: true }
-    qecode-nodes:
-      says: Minimax visits as many nodes as QeCode
+    $id-nodes:
+      for: [{ id: qecode, solver: minimax }, { id: soft-as-hard, solver: soft-as-hard }]
+      says: Our $solver visits as many nodes as QeCode
       query: select cell, ours.nodes - thesis.nodes as value
-        from ours join thesis using (cell, solver) where solver = 'minimax' and thesis.solved = 20
-      mean: { atLeast: 0, atMost: 0 }
-    soft-as-hard-nodes:
-      says: Soft As Hard visits as many nodes as QeCode
-      query: select cell, ours.nodes - thesis.nodes as value
-        from ours join thesis using (cell) where ours.solver = 'soft-as-hard' and thesis.solver = 'minimax' and thesis.solved = 20
+        from ours join thesis using (cell) where ours.solver = '$solver' and thesis.solver = 'minimax' and thesis.solved = 20
       mean: { atLeast: 0, atMost: 0 }
     nodes-match:
       says: Each node count for 20 solved instances is matched within a factor of 3

@@ -10,7 +10,7 @@ instances:
   - { generator: uwlp, params: { n: [6, 7, 8, 9, 10, 11, 12, 13, 16, 20, 24, 28, 32] }, replicates: 20 }
   - &worked { generator: uwlp, params: { n: 4, costs: linear } }
 labels:
-  tutorial: The tutorial's search
+  tutorial: Tutorial
   edac: EDAC*
   bbmb-1: BBMB(1)
   bbmb-2: BBMB(2)
@@ -60,39 +60,27 @@ figures:
       resolve: { scale: { y: independent } }
 
 statements:
+  "*": { source: section 5.3.3 }
   worked-example: { says: The 2 × 2 problem has optimum −50, source: section 5.3.2, claims: two-by-two }
   exponential:
     says: The search's effort grows exponentially with the number of variables
-    source: section 5.3.3
     claims: exponential-growth
     related: exponential-growth-goes-on
   inference-thirty-times:
     says: An inference-based algorithm is about 30 times faster
-    source: section 5.3.3
     untestable: The tutorial sets its own Java program's times against those in another paper, on other instances and another machine.
     claims: [edac-30-times, edac-fewer-nodes]
   five-minutes:
     says: Past 13 variables a run takes over five minutes
-    source: section 5.3.3
     untestable: It is about the authors' own program and machine.
 
 claims:
-  edac-fewer-nodes:
-    says: At 12 and 13 variables, EDAC visits about 30 times fewer nodes
-    test: nodes of tutorial / edac about 30 within 3 where n in (12, 13)
+  edac-fewer-nodes: nodes of tutorial / edac about 30 within 3 where n in (12, 13)
   two-by-two:
     says: The 2 × 2 problem has optimum −50
     query: select solver as cell, instance, cost as value from runs where costs = 'linear'
     exact: true
     mean: { atLeast: -50, atMost: -50 }
-  exponential-growth:
-    <<: &growth { solver: tutorial, metric: nodes, trend: n, ratio: { above: 1.2 } }
-    says: From 6 to 13 variables, each one more multiplies the nodes (by over 1.2)
-    where: n between 6 and 13
-  exponential-growth-goes-on:
-    <<: *growth
-    says: From 13 to 24 variables, each one more still multiplies the nodes (by over 1.2)
-    where: n between 13 and 24
-  edac-30-times:
-    says: From 6 to 13 variables, EDAC is about 30 times faster
-    test: cpu_seconds of tutorial / edac about 30 within 3 where n between 6 and 13
+  exponential-growth: nodes of tutorial grows > 1.2 per n where n between 6 and 13
+  exponential-growth-goes-on: nodes of tutorial grows > 1.2 per n where n between 13 and 24
+  edac-30-times: cpu_seconds of tutorial / edac about 30 within 3 where n between 6 and 13

@@ -6,6 +6,7 @@ import type { ClaimReadingRecord, ClaimRecord, Verdicts } from "../store/records
 import type { Queries } from "../store/statements.ts";
 import type { Question } from "./batches.ts";
 import { claimSql } from "./claim-query.ts";
+import { sentenceOf } from "./claim-sentence.ts";
 import { Evidence, NO_CONTEXT, NO_ROWS } from "./evidence.ts";
 import { faultText } from "./faults.ts";
 import { neededBy, scoped } from "./scope.ts";
@@ -42,11 +43,11 @@ export async function judgeStudy(queries: Queries, study: Study): Promise<Verdic
       claimReadings.push({ claim: name, reading, against_text: isAgainstText, ...outcomes[at] });
     });
     const { missed: _, ...byDefault } = outcomes[0];
-    const { columns, views, source } = study.definition;
+    const { columns, views, source, labels } = study.definition;
     claims.push({
       claim: name,
       source: claim.source ?? source ?? null,
-      says: claim.says,
+      says: sentenceOf(claim, labels),
       ...byDefault,
       query: scoped(study, claimSql(claim, columns), { columns, views }),
     });

@@ -18,6 +18,11 @@ function body(query: string): string {
   return query.trim().replace(/;+$/, "");
 }
 
+/** The query in brackets. They have lines of their own, since it may end in a comment. */
+export function subquery(query: string): string {
+  return `(\n${body(query)}\n)`;
+}
+
 export function mentions(sql: string, name: string): boolean {
   return new RegExp(`\\b${name}\\b`, "i").test(sql);
 }
@@ -89,5 +94,5 @@ export function scoped(study: Study, query: string, scope: Scope = {}): string {
     ...Object.entries(views ?? {}).map(([view, sql]): [string, string] => [view, body(sql)]),
   ];
   const needed = neededBy(query, steps).map(([name, sql]) => `${identifier(name)} as (\n${sql}\n)`);
-  return `${needed.length === 0 ? "" : `with ${needed.join(", ")}\n`}select * from (\n${body(query)}\n)`;
+  return `${needed.length === 0 ? "" : `with ${needed.join(", ")}\n`}select * from ${subquery(query)}`;
 }

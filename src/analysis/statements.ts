@@ -6,12 +6,13 @@ import type { Reading } from "../experiment/readings.ts";
 import type { Definition } from "../experiment/schema.ts";
 import { InputError } from "../model/input-error.ts";
 import type { ClaimReadingRecord, StatementRecord, StatementVerdict, Verdict } from "../store/records.ts";
+import { sentenceOf } from "./claim-sentence.ts";
 import type { Study } from "./study.ts";
 
 type Listed = Statement & { readonly claims: string[]; readonly related: string[] };
 
 /** The statements with their claims named one by one. A claim in no statement is a statement by itself. */
-function listStatements({ statements = {}, claims }: Definition): [string, Listed][] {
+function listStatements({ statements = {}, claims, labels }: Definition): [string, Listed][] {
   const matching = (patterns: readonly string[] = []): string[] => [
     ...new Set(patterns.flatMap((pattern) => namesLike(pattern, Object.keys(claims)))),
   ];
@@ -23,9 +24,9 @@ function listStatements({ statements = {}, claims }: Definition): [string, Liste
   const used = new Set(given.flatMap(([, { claims, related }]) => [...claims, ...related]));
   const alone = Object.entries(claims)
     .filter(([name]) => !used.has(name))
-    .map(([name, { says, source }]): [string, Listed] => [
+    .map(([name, claim]): [string, Listed] => [
       name,
-      { says, source, claims: [name], related: [] },
+      { says: sentenceOf(claim, labels), source: claim.source, claims: [name], related: [] },
     ]);
   return [...given, ...alone];
 }

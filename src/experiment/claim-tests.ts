@@ -3,6 +3,7 @@ import { InputError } from "../model/input-error.ts";
 import type { Path } from "../model/options.ts";
 import { isMapping, type Mapping } from "./overlay.ts";
 import { mapLayers } from "./repeats.ts";
+import { SHARED } from "./shared-keys.ts";
 import type { Written } from "./yaml-file.ts";
 
 const LONGEST_TEST = 1000;
@@ -14,13 +15,13 @@ const RANGE = String.raw`${BOUND}(?: and ${BOUND})?|about \S+(?: (?:within|\+-) 
 const TEST = new RegExp(
   [
     `^(?:(?<metric>.+?) of )??(?<first>${SIDE})`,
-    `(?: (?<operator>[/-]) (?<second>${SIDE})| meets (?<met>${SIDE}) at (?<crossing>\\w+))?`,
+    `(?: (?<operator>[/-]) (?<second>${SIDE})| meets (?<met>${SIDE}) at (?<crossing>\\w+)| (?<grows>grows))?`,
     ` (?<range>${RANGE})`,
     "(?: per (?<trend>\\w+))?(?: at largest (?<atLargest>\\w+))?(?<exact> on each)?(?: where (?<where>.+))?$",
   ].join(""),
 );
 
-const STATISTICS: Readonly<Record<string, string>> = { "/": "ratio", "-": "difference" };
+const STATISTICS: Readonly<Record<string, string>> = { "/": "ratio", "-": "difference", grows: "ratio" };
 const RANGE_KEYS: Readonly<Record<string, string>> = {
   "<": "below",
   "<=": "atMost",
@@ -30,6 +31,25 @@ const RANGE_KEYS: Readonly<Record<string, string>> = {
   within: "within",
   "+-": "plusOrMinus",
 };
+
+/** A claim that is only a line of text is its test. */
+export function nameBareTests({ data, find }: Written): Written {
+  const inGroup = (group: unknown): unknown =>
+    isMapping(group)
+      ? Object.fromEntries(
+          Object.entries(group).map(([name, test]) => [
+            name,
+            typeof test === "string" && name !== SHARED ? { test } : test,
+          ]),
+        )
+      : group;
+  const inLayer = (layer: Mapping): Mapping => {
+    const { claims } = layer;
+    if (claims === undefined) return layer;
+    return { ...layer, claims: Array.isArray(claims) ? claims.map(inGroup) : inGroup(claims) };
+  };
+  return { data: mapLayers(data, inLayer), find };
+}
 
 export function expandTests({ data, find }: Written): Written {
   /** The paths of the keys that a test wrote, so that a fault in one is placed at the test. */
@@ -70,9 +90,11 @@ function keysOf(test: unknown, place: () => string): Mapping {
       'cannot read this test. Write it as in "nodes of edac / nc < 1 where n > 10", with spaces around / or -',
       place(),
     );
-  const { first, operator, second, met, range, exact, ...asWritten } = groups;
+  const { first, operator, second, met, grows, range, exact, ...asWritten } = groups;
+  if (grows !== undefined && asWritten.trend === undefined)
+    throw new InputError('"grows" needs a parameter, as in "nodes of edac grows > 1.5 per n"', place());
   const other = second ?? met;
-  const statistic = met === undefined ? (STATISTICS[operator] ?? "mean") : "at";
+  const statistic = met === undefined ? (STATISTICS[operator ?? grows] ?? "mean") : "at";
   return {
     ...Object.fromEntries(Object.entries(asWritten).filter(([, text]) => text !== undefined)),
     ...(other === undefined ? { solver: first } : { compare: [sideOf(first), sideOf(other)] }),

@@ -6,7 +6,7 @@ import { z } from "zod";
 import { shownPath } from "../instances/files.ts";
 import { InputError } from "../model/input-error.ts";
 import { type Path, parseOptions } from "../model/options.ts";
-import { expandTests } from "./claim-tests.ts";
+import { expandTests, nameBareTests } from "./claim-tests.ts";
 import { isMapping, isWhole, type Mapping } from "./overlay.ts";
 import { fill, templatePath } from "./placeholders.ts";
 import { expandRepeats, mapLayers } from "./repeats.ts";
@@ -17,7 +17,14 @@ import { readYamlFile, type Written } from "./yaml-file.ts";
 
 const includeKey = z.object({ include: includeSchema });
 /** The steps that write out a file's short forms, in order. */
-const SHORT_FORMS = [joinGroups, expandRepeats, expandTests, applySharedKeys, expandSolverLists];
+const SHORT_FORMS = [
+  nameBareTests,
+  joinGroups,
+  expandRepeats,
+  expandTests,
+  applySharedKeys,
+  expandSolverLists,
+];
 
 /** The file with its includes merged in and its short forms written out. `chain` has the files that led to it. */
 export async function readWithIncludes(

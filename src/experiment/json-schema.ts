@@ -65,8 +65,9 @@ export function jsonSchemaText(): string {
     entries.propertyNames = {
       anyOf: [entries.propertyNames as Schema, { type: "string", pattern: OPEN_NAME }],
     };
-    entries.patternProperties = { [OPEN_NAME]: { type: "object" } };
-    entries.additionalProperties = { anyOf: [entries.additionalProperties as Schema, TEMPLATE] };
+    const bare = section === "claims" ? [TEST] : [];
+    entries.patternProperties = { [OPEN_NAME]: { anyOf: [{ type: "object" }, ...bare] } };
+    entries.additionalProperties = { anyOf: [entries.additionalProperties as Schema, TEMPLATE, ...bare] };
     // A section is one group of entries, or a list of groups.
     const group = { $ref: `#/definitions/${section}` };
     groups[section] = entries;

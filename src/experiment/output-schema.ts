@@ -68,7 +68,7 @@ function sideHas(given: Side | undefined, key: string): boolean {
 
 export const claimSchema = z
   .strictObject({
-    says: z.string().describe("the claim, in words"),
+    says: z.string().optional().describe("the claim, in words; made from the test if not given"),
     source: z.string().optional(),
     figure: z.string().optional().describe("the figure or table that shows it"),
     compare: z.array(side).min(2).max(2).optional().describe("two sides, paired by instance"),
@@ -112,6 +112,10 @@ export const claimSchema = z
     ({ query, where, solvedOnly, atLargest }) =>
       query === undefined || (where === undefined && !solvedOnly && atLargest === undefined),
     "where, solvedOnly and atLargest go with compare or solver",
+  )
+  .refine(
+    ({ query, says }) => query === undefined || says !== undefined,
+    "a claim with a query needs `says`, which puts it in words",
   )
   .refine(({ trend, exact }) => trend === undefined || !exact, "a trend cannot be exact")
   .refine(
@@ -193,10 +197,17 @@ export const figureSchema = z
       .strictObject({ metric: effort, ...selection })
       .optional()
       .describe("Dolan and Moré's performance profile"),
+    parity: z
+      .strictObject({
+        query: sql.describe("gives `solver`, `published` and `ours`, and optionally `stopped` and `panel`"),
+        within: z.number().gt(1).optional().describe("also draws lines at this factor from equality"),
+      })
+      .optional()
+      .describe("our numbers against published ones, on log axes"),
     query: sql.optional(),
     chart: z.record(z.string(), z.unknown()).optional().describe("Vega-Lite, drawn on the query's rows"),
   })
-  .superRefine(exactlyOneOf(...FIGURE_KINDS, "query"))
+  .superRefine(exactlyOneOf(...FIGURE_KINDS, "parity", "query"))
   .refine(
     ({ query, chart }) => (query === undefined) === (chart === undefined),
     "query and chart go together",
@@ -244,4 +255,5 @@ export type Cactus = NonNullable<Figure["cactus"]>;
 export type Anytime = NonNullable<Figure["anytime"]>;
 export type Scatter = NonNullable<Figure["scatter"]>;
 export type PerformanceProfile = NonNullable<Figure["profile"]>;
+export type Parity = NonNullable<Figure["parity"]>;
 export type TableOutput = z.output<typeof tableSchema>;

@@ -17,6 +17,7 @@ import { labelsOf } from "./labels.ts";
 import { meanPlot } from "./mean-plot.ts";
 import { isStale } from "./notice-text.ts";
 import type { Notice } from "./notices.ts";
+import { parityPlot } from "./parity.ts";
 import { performanceProfile } from "./performance-profile.ts";
 import { type Printed, type PrintSettings, printFigure } from "./print.ts";
 import { renderPng, renderSvg } from "./render.ts";
@@ -45,11 +46,12 @@ export interface OutputSettings {
 
 function drawingOf(figure: Figure, study: Study, place: string): Drawing {
   const { definition } = study;
-  const { plot, cactus, anytime, scatter, profile, query = "", chart = {} } = figure;
+  const { plot, cactus, anytime, scatter, profile, parity, query = "", chart = {} } = figure;
   if (anytime !== undefined) return anytimePlot(anytime);
   if (scatter !== undefined)
     return scatterPlot(scatter, solverNames(definition), place, definition.columns, labelsOf(study));
   if (profile !== undefined) return performanceProfile(profile, definition.columns);
+  if (parity !== undefined) return parityPlot(parity);
   if (plot !== undefined) return meanPlot(plot, definition.columns, asList(definition.instances));
   return cactus === undefined ? { query, draw: (rows) => ({ chart, rows }) } : cactusPlot(cactus);
 }
@@ -64,7 +66,8 @@ export async function drawFigure(
   const { name } = heading;
   const drawing = drawingOf(figure, study, study.placeOf(["figures", name]));
   const sql = inScope(study, drawing.query);
-  const table = await queryAt(queries, sql, study.placeOf(["figures", name, "query"]));
+  const queryPath = figure.parity === undefined ? ["query"] : ["parity", "query"];
+  const table = await queryAt(queries, sql, study.placeOf(["figures", name, ...queryPath]));
   const { chart, rows, note } = drawing.draw(chartRows(table));
   const titled = { title: { text: heading.title, ...(note ? { subtitle: note } : {}) }, ...chart };
   const place = study.placeOf(["figures", name, "chart"]);

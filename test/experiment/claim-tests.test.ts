@@ -12,6 +12,7 @@ it.each([
   ["a < 1 where x = 'one of b > 2'", `solver: a, mean: { below: 1 }, where: "x = 'one of b > 2'"`],
   ["nodes of a meets b at n <= 10", "metric: nodes, compare: [a, b], crossing: n, at: { atMost: 10 }"],
   ["a / b < 1 per n at largest d", "compare: [a, b], ratio: { below: 1 }, trend: n, atLargest: d"],
+  ["nodes of a grows > 2 per n", "metric: nodes, solver: a, ratio: { above: 2 }, trend: n"],
   ["a >= 1 on each where n > 2", "solver: a, mean: { atLeast: 1 }, exact: true, where: n > 2"],
   ["a(k=1) / best(b, c) about 1", "compare: [a(k=1), { best: [b, c] }], ratio: { about: 1 }"],
   [
@@ -37,9 +38,22 @@ readings: { r: { choices: { one: {}, other: { claims: { c-2: { metric: checks } 
   ]);
 });
 
+it("takes a line of text for a claim's test, with shared keys and placeholders, and in a profile", async () => {
+  const file = (claim: (test: string) => string) => `${BASE}for: { k: [2, 3] }
+claims:
+  - "*": { metric: nodes }
+    c-$k: ${claim("edac / nc < $k")}
+profiles: { standard: { claims: { d: ${claim("nc / edac > 1")} } } }`;
+  const [bare, keyed] = await Promise.all([read(file(String)), read(file((test) => `{ test: ${test} }`))]);
+  expect(Object.keys(bare.definition.claims)).toEqual(["c-2", "c-3", "d"]);
+  expect(bare.definition.claims).toEqual(keyed.definition.claims);
+  await expect(read(`${BASE}claims:\n  c: EDAC wins`)).rejects.toThrow(/e\.yaml:4:3: cannot read this test/);
+});
+
 it.each([
   ["test: edac / nc", /e\.yaml:6:5: cannot read this test/],
   ["test: [edac]", /e\.yaml:6:5: cannot read this test/],
+  ["test: edac grows > 2", /e\.yaml:6:5: "grows" needs a parameter/],
   ["test: edac / nc < one", /e\.yaml:6:5: /],
   ["test: edac / nc < 0,5", /e\.yaml:6:5: .*comma/],
   ["test: edac / nc < 1 and < 2", /e\.yaml:6:5: .*< twice/],

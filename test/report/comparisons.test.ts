@@ -190,3 +190,26 @@ it("refuses a scatter plot of an unknown solver, or of one, before any run", asy
     await expect(check({}, ["a"])).rejects.toThrow(/figures\.s: a scatter plot needs two/);
   });
 });
+
+it("draws our numbers against published ones, and counts those that a log axis cannot show", async () => {
+  const values =
+    "(values ('a', 10, 20), ('b', 100, 5), ('a', 0, 3), ('b', 7, null)) t(solver, published, ours)";
+  const { rowsOf, note } = await outputsOf([run("a", "p", "optimal", 1, [1, 5])], {
+    figures: {
+      plain: { parity: { query: `from ${values}; ` } },
+      panels: {
+        parity: { query: `select *, ours = 5 as stopped, solver as panel from ${values} -- why`, within: 3 },
+      },
+    },
+  });
+  expect(rowsOf("plain")).toEqual([
+    { panel: null, solver: "a", published: 10, ours: 20, stopped: false },
+    { panel: null, solver: "b", published: 100, ours: 5, stopped: false },
+  ]);
+  expect(note("plain")).toContain("Not drawn: 2 points (no value: 1, zero or less on a log axis: 1).");
+  expect(rowsOf("panels").map(({ panel, stopped }) => [panel, stopped])).toEqual([
+    ["a", false],
+    ["b", true],
+  ]);
+  expect(note("panels")).toMatch(/a factor of 3 apart.*only a lower bound/);
+});
