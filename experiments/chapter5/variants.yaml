@@ -60,13 +60,11 @@ statements:
     says: Marginals that stop changing show that a tree remains, so TP's completion is optimal
     source: section 3.3
     claims: tp-is-exact
-  $saver.id-saves-checks:
-    for:
-      saver:
-        [{ id: tp, name: TP }, { id: sound-tp, name: "With a sound test for a tree, TP" }, { id: onoff, name: OnOff }]
+  $id-saves-checks:
+    for: [{ id: tp, name: TP }, { id: sound-tp, name: "With a sound test for a tree, TP" }, { id: onoff, name: OnOff }]
     ours: true
-    says: $saver.name needs fewer checks than the original xAC
-    claims: $saver.id-beats-xac
+    says: $name needs fewer checks than the original xAC
+    claims: $id-beats-xac
   small-sizes-favour-edac:
     ours: true
     says: On small Max-CSPs, TP needs more checks than EDAC however its open details are settled

@@ -103,7 +103,7 @@ views:
         qualify count(*) over (partition by instance) = 7 * count(distinct reading) over ()
       ) run
         join thesis using (cell, solver)
-      where run.solved and solver <> 'minimax' group by reading, cell, solver, thesis.nodes
+      where run.solved and solver <> 'minimax' group by reading, cell, solver, thesis.nodes having count(*) >= 5
     ) group by all order by "all", 1, 2, 3
 
 figures:
@@ -128,7 +128,7 @@ tables:
       order by size, "row", source desc
   fingerprint:
     title: The readings, nearest to Table 5.$table first
-    caption: The typical factor between our mean nodes and the published ones, either way, on the instances that every reading runs.
+    caption: The typical factor between our mean nodes and the published ones, either way, on the instances that every reading runs, in rows where five or more were solved.
     query: from fingerprint
 
 statements:

@@ -3,10 +3,11 @@ import { NetworkBuilder } from "../model/builder.ts";
 import type { Model } from "../model/model.ts";
 import { FORBIDDEN, type Network } from "../model/network.ts";
 import { parseOptions } from "../model/options.ts";
-import { configureSolver } from "../solvers/registry.ts";
+import { LimitReached } from "../solvers/run/run.ts";
 import { costsFor } from "../solvers/semirings/inference.ts";
-import { solveNetwork } from "../solvers/solve.ts";
-import { costEntry, networkOf, withRefusalsExplained } from "./marginals.ts";
+import { limitSchema, networkOf } from "./arguments.ts";
+import { costEntry, withRefusalsExplained } from "./marginals.ts";
+import { solvesSharing } from "./shared-limits.ts";
 
 export interface FuzzyOptimum {
   readonly status: "optimal" | "infeasible" | "limit";
@@ -17,7 +18,7 @@ export interface FuzzyOptimum {
 }
 
 const optionsSchema = z.strictObject({
-  limits: z.strictObject({ seconds: z.number().positive().optional() }).default({}),
+  limits: z.strictObject({ seconds: limitSchema }).default({}),
 });
 
 /**
@@ -29,8 +30,8 @@ export function fuzzyOptimum<Variables extends object>(
   options: { readonly limits?: { readonly seconds?: number } } = {},
 ): FuzzyOptimum {
   const { limits } = parseOptions(optionsSchema, options, () => "the settings of fuzzyOptimum");
-  const deadline = performance.now() + 1000 * (limits.seconds ?? Infinity);
-  const network = networkOf(problem);
+  const solveNext = solvesSharing({ limits });
+  const network = networkOf(problem, "fuzzyOptimum");
   const costs = withRefusalsExplained(network, () => costsFor(network, "fuzzy"));
   const { sizes, factors } = costs;
   const distinct = new Set([-Infinity]);
@@ -43,26 +44,32 @@ export function fuzzyOptimum<Variables extends object>(
       -Infinity,
     );
 
-  let best: number[] | null = null;
-  let isStopped = false;
-  // No level below `low` has a solution, and `best` reaches level `high`.
-  for (let low = 0, high = levels.length; low < high && !isStopped; ) {
-    const middle = best === null ? high - 1 : Math.floor((low + high) / 2);
+  const upTo = (level: number): Network => {
     const builder = new NetworkBuilder(sizes);
     for (const { scope, cells } of factors)
       builder.addTable(
         scope,
-        cells.map((cost) => (cost > levels[middle] ? FORBIDDEN : 0)),
+        cells.map((cost) => (cost > level ? FORBIDDEN : 0)),
       );
-    const seconds = (deadline - performance.now()) / 1000;
-    const { status, assignment } = solveNetwork(builder.build(), configureSolver("best"), {
-      limits: { seconds },
-    });
-    if (assignment !== null) {
-      best = Array.from(assignment);
-      high = levels.indexOf(dearest(best));
-    } else if (status === "infeasible") low = middle + 1;
-    else isStopped = true;
+    return builder.build();
+  };
+
+  let best: number[] | null = null;
+  let isStopped = false;
+  try {
+    // No level below `low` has a solution, and `best` reaches level `high`.
+    for (let low = 0, high = levels.length; low < high; ) {
+      const middle = best === null ? high - 1 : Math.floor((low + high) / 2);
+      const { assignment } = solveNext(upTo(levels[middle]), true);
+      if (assignment === null) low = middle + 1;
+      else {
+        best = Array.from(assignment);
+        high = levels.indexOf(dearest(best));
+      }
+    }
+  } catch (error) {
+    if (!(error instanceof LimitReached)) throw error;
+    isStopped = true;
   }
   return {
     status: isStopped ? "limit" : best === null ? "infeasible" : "optimal",

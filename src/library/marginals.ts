@@ -18,6 +18,7 @@ import {
   sumOf,
 } from "../solvers/semirings/semiring.ts";
 import type { XacOptions } from "../solvers/semirings/xac.ts";
+import { limitSchema, networkOf } from "./arguments.ts";
 
 export interface MarginalsOptions<S = SemiringName | Semiring> extends Omit<XacOptions, "kernel"> {
   /** By default `probabilistic` for a problem with real costs, such as a UAI model, and otherwise `weighted`. */
@@ -60,14 +61,13 @@ type EntryOf<S> = S extends "boolean" ? boolean : S extends "weighted" | "fuzzy"
 /** xAC counts in logarithms, whose rounding errors stay far below one half up to this count. */
 const LARGEST_EXACT_XAC_COUNT = 1e9;
 
-const limit = z.union([z.number().positive(), z.literal(Infinity)]).optional();
 const optionsSchema = z.strictObject({
   semiring: z.enum(SEMIRING_NAMES).optional(),
   method: z.enum(["exact", "xac"]).default("exact"),
   iterations: count.optional(),
   damping: z.number().min(0).lt(1).optional(),
   tolerance: z.number().min(0).optional(),
-  limits: z.strictObject({ seconds: limit, memoryMb: limit }).default({}),
+  limits: z.strictObject({ seconds: limitSchema, memoryMb: limitSchema }).default({}),
 });
 
 /** For each value of each variable, the semiring's sum over the assignments that give it that value. */
@@ -86,7 +86,7 @@ export function marginals<Variables extends object, S extends SemiringName | Sem
   const idle = Object.entries(xac).find(([, value]) => value !== undefined)?.[0];
   if (method === "exact" && idle !== undefined)
     throw new InputError(`${idle} is a setting of the method xac, and the method is exact`);
-  const network = networkOf(problem);
+  const network = networkOf(problem, "marginals");
   const semiring = custom ?? name ?? (network.energies === undefined ? "weighted" : "probabilistic");
   return withRefusalsExplained(network, () => {
     const run = new Run(network, { limits });
@@ -111,11 +111,6 @@ export function marginals<Variables extends object, S extends SemiringName | Sem
       ...entriesOf(network, costs, semiring, inference),
     } as MarginalsResult<EntryOf<S>>;
   });
-}
-
-export function networkOf<Variables extends object>(problem: Model<Variables> | Network): Network {
-  if (problem instanceof Promise) throw new InputError("the problem is a promise. Await it first");
-  return problem instanceof Model ? problem.toNetwork() : problem;
 }
 
 export function withRefusalsExplained<T>(network: Network, action: () => T): T {

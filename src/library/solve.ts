@@ -1,5 +1,4 @@
 import { z } from "zod";
-import { InputError } from "../model/input-error.ts";
 import { Model } from "../model/model.ts";
 import { type Assignment, type Network, valueName, variableName } from "../model/network.ts";
 import { parseOptions } from "../model/options.ts";
@@ -9,6 +8,7 @@ import type { Limits } from "../solvers/run/run.ts";
 import type { Options, Solver } from "../solvers/run/solver.ts";
 import type { Relation, Step } from "../solvers/run/step.ts";
 import { type Outcome, solveNetwork } from "../solvers/solve.ts";
+import { limitSchema, networkOf } from "./arguments.ts";
 import { type Conflict, findConflict } from "./conflict.ts";
 import { findStrategy, refuseStrategyIfUnfit, type WinningStrategy } from "./strategy.ts";
 
@@ -49,12 +49,13 @@ export interface SolveResult<Variables> extends Outcome {
 /** For a network: each value's name, or its index where it has none. */
 export type NamedValues = Record<string, string | number>;
 
-const limit = z.union([z.number().positive(), z.literal(Infinity)]).optional();
 const settingsSchema = z.strictObject({
   ...Object.fromEntries(
     ["solver", "options", "onSolution", "onTrace"].map((key) => [key, z.unknown().optional()]),
   ),
-  limits: z.strictObject({ checks: limit, nodes: limit, seconds: limit, cpuSeconds: limit }).optional(),
+  limits: z
+    .strictObject({ checks: limitSchema, nodes: limitSchema, seconds: limitSchema, cpuSeconds: limitSchema })
+    .optional(),
   seed: z.int().optional(),
   explain: z.boolean().optional(),
   strategy: z.boolean().optional(),
@@ -71,8 +72,7 @@ export function solve(
 ): SolveResult<NamedValues> {
   parseOptions(settingsSchema, settings, () => "the settings of solve");
   const { solver = "best", options = {}, limits, seed, explain, strategy, onSolution, onTrace } = settings;
-  if (problem instanceof Promise) throw new InputError("solve was given a promise. Await it first");
-  const network = problem instanceof Model ? problem.toNetwork() : problem;
+  const network = networkOf(problem, "solve");
   if (strategy) refuseStrategyIfUnfit(network);
   const valueAt = (x: number, a: number): NamedValues[string] =>
     problem instanceof Model ? (problem.valueAt(x, a) as string) : valueName(network, x, a);

@@ -10,6 +10,13 @@ import type { Game } from "../quantified/game.ts";
 import type { Run } from "../run/run.ts";
 import { ReversibleArray } from "../state/reversible-array.ts";
 
+/** A table is described by four numbers in a row, at these offsets. */
+const ROW_VARIABLE = 0;
+const COLUMN_VARIABLE = 1;
+const FIRST_COST = 2;
+const ROW_LENGTH = 3;
+const FIELDS = 4;
+
 export class HardModel {
   private readonly game: Game;
   private readonly run: Run;
@@ -27,7 +34,7 @@ export class HardModel {
   /** A last variable, with one value. It lets a unary function be a table of one column. */
   private readonly dummy: number;
   private readonly isMax: Uint8Array;
-  /** By table, four numbers: the row variable, the column variable, the start in `costs`, and the row length. */
+  /** The `FIELDS` numbers of each table. Its first cost is a position in `costs`. */
   private readonly tables: Int32Array;
   private readonly costs: Float64Array;
   /** Constraints are numbered in this order: tables, wide functions, hard sums. Those before the sums have cost variables. */
@@ -164,9 +171,9 @@ export class HardModel {
 
   /** Arc consistency on the scope, and bounds consistency on the cost variable. */
   private reviseTable(fn: number): boolean {
-    const { cells, members, costs, tables } = this;
-    const x = tables[4 * fn];
-    const y = tables[4 * fn + 1];
+    const { cells, members, costs } = this;
+    const x = this.rowVariable(fn);
+    const y = this.columnVariable(fn);
     const firstRow = this.firstSlot[x];
     const firstColumn = this.firstSlot[y];
     const rowsEnd = firstRow + (cells[x] | 0);
@@ -174,7 +181,7 @@ export class HardModel {
     let least = Infinity;
     let greatest = 0;
     for (let i = firstRow; i < rowsEnd; i++) {
-      const row = tables[4 * fn + 2] + members[i] * tables[4 * fn + 3];
+      const row = this.rowOf(fn, members[i]);
       for (let j = firstColumn; j < columnsEnd; j++) {
         const cost = costs[row + members[j]];
         if (cost < least) least = cost;
@@ -189,9 +196,9 @@ export class HardModel {
   }
 
   private filterTable(fn: number, least: number): boolean {
-    const { cells, members, costs, tables, isSupported, firstSlot } = this;
-    const x = tables[4 * fn];
-    const y = tables[4 * fn + 1];
+    const { cells, members, costs, isSupported, firstSlot } = this;
+    const x = this.rowVariable(fn);
+    const y = this.columnVariable(fn);
     const most = cells[this.firstHigh + fn];
     if (least > most) return false;
     let greatest = least;
@@ -201,7 +208,7 @@ export class HardModel {
       const a = members[firstSlot[x] + i];
       for (let j = 0; j < cells[y]; j++) {
         const b = members[firstSlot[y] + j];
-        const cost = costs[tables[4 * fn + 2] + a * tables[4 * fn + 3] + b];
+        const cost = costs[this.rowOf(fn, a) + b];
         if (cost > most) continue;
         if (cost > greatest) greatest = cost;
         isSupported[firstSlot[x] + a] = isSupported[firstSlot[y] + b] = 1;
@@ -259,6 +266,19 @@ export class HardModel {
     return true;
   }
 
+  private rowVariable(table: number): number {
+    return this.tables[FIELDS * table + ROW_VARIABLE];
+  }
+
+  private columnVariable(table: number): number {
+    return this.tables[FIELDS * table + COLUMN_VARIABLE];
+  }
+
+  /** Where the row of value `a` starts in `costs`. */
+  private rowOf(table: number, a: number): number {
+    return this.tables[FIELDS * table + FIRST_COST] + a * this.tables[FIELDS * table + ROW_LENGTH];
+  }
+
   private leastValue(x: number): number {
     if (this.cells[x] === 1) return this.members[this.firstSlot[x]];
     let a = 0;
@@ -312,18 +332,18 @@ export class HardModel {
 
   /** Most moves are near the leaves, where a table has one tuple left. Its cost is then read at once, with no queue. */
   private wakeAfterMove(moved: number): void {
-    const { cells, members, firstSlot, tables, watchers, firstWide, firstLow } = this;
+    const { cells, members, firstSlot, watchers, firstWide, firstLow } = this;
     let sum = cells[this.sumLow];
     let checks = 0;
     for (let at = this.firstWatcher[moved], end = this.firstWatcher[moved + 1]; at < end; at++) {
       const fn = watchers[at];
-      if (fn >= firstWide || cells[tables[4 * fn]] + cells[tables[4 * fn + 1]] > 2) {
+      if (fn >= firstWide || cells[this.rowVariable(fn)] + cells[this.columnVariable(fn)] > 2) {
         this.schedule(fn);
         continue;
       }
-      const a = members[firstSlot[tables[4 * fn]]];
-      const b = members[firstSlot[tables[4 * fn + 1]]];
-      const cost = this.costs[tables[4 * fn + 2] + a * tables[4 * fn + 3] + b];
+      const a = members[firstSlot[this.rowVariable(fn)]];
+      const b = members[firstSlot[this.columnVariable(fn)]];
+      const cost = this.costs[this.rowOf(fn, a) + b];
       sum += cost - cells[firstLow + fn];
       this.state.set(firstLow + fn, cost);
       checks++;
