@@ -1,5 +1,5 @@
 # The protocol and the readings that sections 5.2 and 5.3 share.
-include: ../gantan-labels.include.yaml
+include: [../gantan-labels.include.yaml, ../printed-edac.include.yaml]
 title: Search effort on random $problems
 about: Each solver searches with MSAC. Published tree pruning (TP) is not sound, so its runs are audited against EDAC's
   optimum. A run that missed it counts as it finished, which favours xAC. The controls are the sound xac-tp-exact, and
@@ -7,7 +7,7 @@ about: Each solver searches with MSAC. Published tree pruning (TP) is not sound,
 seed: 2011
 solvers:
   - use: [edac, vac, xac-tp, xac-tp-onoff]
-  - { use: xac-tp-exact, messages: normalised, persist: false, limits: { checks: 1e8 } }
+  - { use: xac-tp-exact, messages: normalised, messageTop: 0, persist: false, limits: { checks: 1e8 } }
   - { name: tp-onoff-any-failure, use: xac-tp-onoff, onAgain: any-failure, limits: { checks: 1e8 } }
 
 readings:
@@ -16,6 +16,9 @@ readings:
     choices:
       normalised: { about: Each message has its minimum subtracted. }
       raw: { about: Messages grow until they reach top., solverOptions: { messages: raw } }
+      raw-to-int:
+        about: Raw messages grow until they reach Java's largest integer, which section 6.1.1 takes for top.
+        solverOptions: { messages: raw, messageTop: 2147483647 }
       raw-kept:
         about: Raw messages pass from a node to its children, as Procedure 15 suggests.
         solverOptions: { messages: raw, persist: true }

@@ -22,8 +22,8 @@ statements:
     claims: [xac-$metric-large-*, xac-$metric-at-19-*]
     related: [xac-$metric-meet-*, tp-*fewer-$metric-*]
   xac-$metric-grow-slower:
-    for: [{ metric: checks, n: 15, rivals: EDAC's }, { metric: nodes, n: 14, rivals: EDAC's and VAC's }]
-    says: On UICOPs, xAC's $metric grow more slowly than $rivals past n $n
+    for: [{ metric: checks, n: 15 }, { metric: nodes, n: 14 }]
+    says: On UICOPs, xAC's $metric grow more slowly than EDAC's and VAC's past n $n
     source: sections 5.3 and 5.4
     claims: xac-$metric-growth-*
     related: tp-*$metric-grow-slower
@@ -57,8 +57,7 @@ claims:
   xac-$win.metric-large-$win.rival: $win.metric of xac-tp-onoff / $win.rival < 1 where n >= $win.n
   xac-$win.metric-at-19-$win.rival: $win.metric of xac-tp-onoff / $win.rival < 1 at largest n where n >= $win.n
   xac-$win.metric-meet-$win.rival: $win.metric of xac-tp-onoff meets $win.rival at n about $win.n +- 2
-  xac-checks-growth-edac: checks of xac-tp-onoff / edac < 1 per n where n >= 15
-  xac-nodes-growth-$rival: nodes of xac-tp-onoff / $rival < 1 per n where n >= 14
+  xac-$effort.metric-growth-$rival: $effort.metric of xac-tp-onoff / $rival < 1 per n where n >= $effort.past
   vac-$effort.metric-grow-slower: $effort.metric of vac / edac < 1 per n where n >= $effort.past
   checks-follow-nodes:
     says: Over each solver's finished runs of one size, the logarithms of checks and nodes are correlated

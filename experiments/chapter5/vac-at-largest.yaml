@@ -1,5 +1,5 @@
 # yaml-language-server: $schema=../schema.json
-include: ../gantan-labels.include.yaml
+include: [../gantan-labels.include.yaml, ../printed-edac.include.yaml]
 title: Whether VAC catches up with EDAC on the largest Max-CSPs
 source: Gantan 2011, section 5.2
 about: The two largest sizes of chapter5/maxcsp, under the readings of VAC and of the generator. Raw TP shows whether skew matters to xAC.

@@ -1,5 +1,5 @@
 # yaml-language-server: $schema=../schema.json
-include: ../gantan-labels.include.yaml
+include: [../gantan-labels.include.yaml, ../printed-edac.include.yaml]
 title: Quasigroups with holes
 source: Gantan 2011, section 6.3
 about: Latin squares of order 5 with holes. The search ends at the first solution of cost 0. The thesis runs the natural
@@ -97,6 +97,7 @@ statements:
     claims: xac-more-nodes-*
   xac-fewer-nodes-from-16:
     says: From 16 holes, xAC searches fewer nodes than EDAC and VAC
+    source: section 6.3.3, and the abstract
     claims: xac-fewer-nodes-*
   vac-searches-most:
     says: From 11 holes, VAC searches more nodes than EDAC and xAC
@@ -110,8 +111,14 @@ statements:
     claims: bnb-most-nodes
     related: bnb-most-nodes-*
   propagation-does-not-pay:
-    says: With more holes, EDAC and VAC need more checks than plain branch and bound, and save few of its nodes
-    claims: "*-against-bnb"
+    says: With more holes, EDAC and VAC save few of the nodes of plain branch and bound
+    claims: "*-nodes-against-bnb"
+  propagation-adds-checks:
+    says: With more holes, EDAC and VAC need more checks than plain branch and bound
+    claims: "*-checks-against-bnb"
+  checks-are-in-propagation:
+    says: Plain branch and bound is cheap because most checks are made in propagation
+    untestable: The thesis offers this as a cause, and counts only each solver's total. The totals have their own verdict.
   preprocessing-would-help:
     says: The preprocessed form should lower xAC's checks and nodes when holes are few
     claims: preprocessed-*

@@ -5,13 +5,14 @@ about: The 20 files of Table 6.6, by J. E. Beasley (cap) and by J. Kratica and c
 departs: Limits on checks stand for the five hours. EDAC, TP and TP+OnOff get 1.2 × 10^10 in the plain search, which is
   past all that Table 6.6 lists, and 2.5 × 10^9 in the others. The other solvers get less.
 include:
-  path: published.include.yaml
-  with:
-    sizes: 5
-    efforts: [{ number: 6, metric: checks }]
-    rawXac: { messages: raw }
-    keptXac: { messages: raw, persist: true }
-    plainChecks: 1.2e10
+  - ../printed-edac.include.yaml
+  - path: published.include.yaml
+    with:
+      sizes: 5
+      efforts: [{ number: 6, metric: checks }]
+      rawXac: { messages: raw }
+      keptXac: { messages: raw, persist: true }
+      plainChecks: 1.2e10
 instances:
   - catalogue: [cap51, cap61, cap62, cap63, cap64, cap71, cap72, cap73, cap74, cap81, cap82, cap84]
   - catalogue: [cap101, cap102, cap103, cap104, capmo1, capmo2, capmo3, capmo4]
@@ -51,8 +52,7 @@ statements:
     claims: [tp-a-tenth, tp-onoff-a-tenth]
     related: [tp-raw-a-tenth, tp-a-tenth-of-published]
   always-fewer-checks:
-    says: On every instance that is solved, xAC needs fewer checks than EDAC
-    source: section 6.1.3, and the abstract
+    says: On every instance that is solved in time, xAC needs fewer checks than EDAC
     claims: always-fewer-checks
     related: tp-onoff-fewest-*
   variants-comparable:
@@ -74,7 +74,10 @@ statements:
     says: The instances have as many constraints as Table 6.5 lists
     source: Table 6.5
     claims: constraints-as-listed
-    related: variables-as-listed
+  variable-counts:
+    says: The instances have as many variables as Table 6.5 lists
+    source: Table 6.5
+    claims: variables-as-listed
   other-edacs-succeed:
     says: Other implementations of EDAC solve the cap instances
     claims: edac-solves-cap

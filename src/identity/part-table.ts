@@ -38,6 +38,7 @@ export const PARTS: Readonly<Record<string, Part>> = {
   // Whether a network has a solution does not depend on how `best` finds out, so this outlasts the revisions of `best`.
   feasibility: { revision: 1, ...BEST },
   "printed larrosa-schiex": { revision: 1, entries: ["larrosa-schiex/solvers.ts"] },
+  "printed-edac": { revision: 1, entries: ["gantan/msac.ts"] },
   "pfc-mrdac": { revision: 1, entries: ["pfc-mrdac.ts"], needs: ["search"] },
   dpl: { revision: 2, entries: ["dpl.ts"] },
   "bucket-elimination": { revision: 1, entries: ["bucket-elimination.ts"] },

@@ -4,6 +4,7 @@ import { dpl } from "./baselines/dpl.ts";
 import { pfcMrdac } from "./baselines/pfc-mrdac.ts";
 import { best } from "./best/best.ts";
 import { bucketElimination } from "./elimination/bucket-elimination.ts";
+import { printedEdac } from "./printed/gantan/msac.ts";
 import { LARROSA_SCHIEX_SOLVERS } from "./printed/larrosa-schiex/solvers.ts";
 import { PRINTED_MAK_SOLVERS } from "./printed/mak/solvers.ts";
 import { softAsHardSolver } from "./qcop/soft-as-hard.ts";
@@ -54,6 +55,7 @@ export const SOLVERS: Readonly<Record<string, Solver>> = {
     schedule: "directional",
   }),
   "xac-semiring": xacSemiring,
+  "printed-edac": printedEdac,
   ...LARROSA_SCHIEX_SOLVERS,
   "pfc-mrdac": pfcMrdac,
   dpl,

@@ -11,24 +11,11 @@ import { findSupports2001, findSupportsAC3, wAC } from "../../src/solvers/printe
 import { wNCStar } from "../../src/solvers/printed/larrosa-schiex/w-nc-star.ts";
 import { Wcsp } from "../../src/solvers/printed/larrosa-schiex/wcsp.ts";
 import { Run } from "../../src/solvers/run/run.ts";
+import { asState } from "../support/printed.ts";
 import { costOf, generate, optimumOf, problems, solveWith, toNetwork } from "../support/problems.ts";
 
 const NAMES = Object.keys(LARROSA_SCHIEX_SOLVERS);
 const binaryProblems = problems({ arities: [0, 1, 2, 2, 2] });
-
-/** What the checkers read of a State. */
-function asState(P) {
-  return {
-    variables: P.X,
-    futureCount: P.n,
-    arcs: P.arcs,
-    domains: P.D,
-    bound: P.C0,
-    top: P.k,
-    unaryCost: (i, a) => P.Ci(i, a),
-    binaryCost: (ij, a, b) => P.Cij(ij, a, b),
-  };
-}
 
 it.each(NAMES)("%s finds the optimum that enumeration finds", (name) => {
   fc.assert(

@@ -6,6 +6,7 @@ import { assignments, costOf, generate, problems, solveWith, toNetwork } from ".
 
 const openOptions = fc.record({
   messages: fc.constantFrom("normalised", "raw"),
+  messageTop: fc.constantFrom(0, 2 ** 31 - 1),
   schedule: fc.constantFrom("synchronous", "directional"),
   branching: fc.constantFrom("binary", "each-value"),
   iterations: fc.constantFrom(1, 3, 100),
@@ -100,4 +101,21 @@ it.each([
   const nodes = (given) =>
     networks.reduce((sum, network) => sum + solveWith(network, solver, given).nodes, 0);
   expect(Math.sign(nodes(options) - nodes({}))).toBe(direction);
+});
+
+it("raw messages on a cycle take longer to reach a higher top, and a lower one changes nothing", () => {
+  const network = generate("uicop", { n: 5, d: 3, density: 1 });
+  const iterationsTo = (messageTop) => {
+    const checksWith = (given) => {
+      const { solver, options } = configureSolver("xac", { messages: "raw", messageTop, ...given });
+      const run = new Run(network);
+      solver.valueCosts(run, options);
+      return run.checks;
+    };
+    const [one, two] = [1, 2].map((iterations) => checksWith({ iterations }));
+    return 1 + (checksWith({}) - one) / (two - one);
+  };
+  expect(iterationsTo(1)).toBe(iterationsTo(0));
+  // Each message sums three others here, so it triples in an iteration.
+  expect(iterationsTo(3 ** 20) - iterationsTo(3 ** 10)).toBe(10);
 });

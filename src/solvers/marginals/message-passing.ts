@@ -15,6 +15,8 @@ export interface MessageOptions {
   readonly iterations: number;
   /** Raw messages grow without bound on a cycle, and saturate at top. */
   readonly messages: "normalised" | "raw";
+  /** A program whose top is its largest integer lets messages grow further than the network's own top would. */
+  readonly messageTop?: number;
   /** Directional sends towards later variables in order and then back, each using the newest messages. */
   readonly schedule: "synchronous" | "directional";
   readonly kernel: "simd" | "plain";
@@ -53,7 +55,7 @@ export class MessagePassing {
     const variableCount = network.domainSizes.length;
     this.state = state;
     this.options = options;
-    this.top = state.scale * network.top;
+    this.top = state.scale * Math.max(network.top, options.messageTop ?? 0);
     const bits = fitsSinglePrecision(state, this.top) ? 32 : 64;
     const lanes = VECTOR_BITS / bits;
     const padded = (length: number): number => Math.ceil(length / lanes) * lanes;

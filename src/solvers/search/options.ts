@@ -25,6 +25,12 @@ export const searchOptions = z.strictObject({
     .enum(["normalised", "raw"])
     .default("normalised")
     .describe("xAC: subtract each message's minimum, or not"),
+  messageTop: z
+    .int()
+    .min(0)
+    .max(2 ** 40)
+    .default(0)
+    .describe("xAC: messages saturate at this stored cost, if it is above the network's top"),
   schedule: z
     .enum(["synchronous", "directional"])
     .default("synchronous")

@@ -1,15 +1,10 @@
 // The five solvers of Larrosa and Schiex 2004, section 7.
-import type { Network } from "../../../model/network.ts";
-import { defineSolver, Refusal, type Solver } from "../../run/solver.ts";
+import { defineSolver, type Solver } from "../../run/solver.ts";
 import { type LocalConsist, search } from "./branch-and-bound.ts";
 import { findSupports2001, findSupportsAC3, wAC } from "./w-ac.ts";
 import { findSupportsACStar3, findSupportsACStar2001, wACStar } from "./w-ac-star.ts";
 import { wNCStar } from "./w-nc-star.ts";
-import { countTuples, Wcsp } from "./wcsp.ts";
-
-/** Algorithm 1 calls itself once for each variable, and the call stack is only so deep. */
-const MOST_VARIABLES = 2000;
-const MOST_TUPLES = 2 ** 26;
+import { refuseIfUnfit, Wcsp } from "./wcsp.ts";
 
 /**
  * Every solver enforces at least NC*. W-AC* needs it first, and keeps it. W-AC does not keep it, so W-NC*
@@ -37,12 +32,4 @@ function printed(algorithm: string, localConsist: LocalConsist): Solver {
     refuseIfUnfit,
     solve: (run) => search(new Wcsp(run), localConsist),
   });
-}
-
-function refuseIfUnfit(network: Network): void {
-  if (network.wide.length > 0) throw new Refusal("it takes only unary and binary functions");
-  if (network.domainSizes.length > MOST_VARIABLES)
-    throw new Refusal(`it takes at most ${MOST_VARIABLES} variables`);
-  if (countTuples(network) > MOST_TUPLES)
-    throw new Refusal(`it copies every table, and takes at most ${MOST_TUPLES} tuples in all`);
 }

@@ -1,8 +1,9 @@
 // Algorithms 5 and 6 of Larrosa and Schiex 2004, which enforce AC* on a problem that is NC*.
 // The numbers are the paper's lines.
+import { reverse } from "../../state/arcs.ts";
 import { argminUnary, projectBinary, projectUnary, pruneVar, queueAll } from "./projections.ts";
 import { findNextSupport, findSupportsAC3 } from "./w-ac.ts";
-import { reverse, type Wcsp } from "./wcsp.ts";
+import type { Wcsp } from "./wcsp.ts";
 
 /** Algorithm 5. Returns whether C∅ rose. */
 export function findSupportsACStar3(P: Wcsp, ij: number): boolean {

@@ -1,6 +1,7 @@
 // Algorithms 2 and 3 of Larrosa and Schiex 2004, which enforce AC. The numbers are the paper's lines.
+import { reverse } from "../../state/arcs.ts";
 import { minBinary, projectBinary, pruneVar, queueAll } from "./projections.ts";
-import { NIL, reverse, type Wcsp } from "./wcsp.ts";
+import { NIL, type Wcsp } from "./wcsp.ts";
 
 /** Algorithm 2. */
 export function findSupportsAC3(P: Wcsp, ij: number): void {

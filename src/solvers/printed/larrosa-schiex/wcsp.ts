@@ -1,7 +1,8 @@
 // The notation of Larrosa and Schiex 2004. Read this file, then branch-and-bound.ts, and then the algorithms in order.
-import { edgeTable } from "../../../model/network.ts";
+import { edgeTable, type Network } from "../../../model/network.ts";
 import type { Run } from "../../run/run.ts";
-import { Arcs } from "../../state/arcs.ts";
+import { Refusal } from "../../run/solver.ts";
+import { Arcs, reverse } from "../../state/arcs.ts";
 import { Domains } from "../../state/domains.ts";
 import { ReversibleArray } from "../../state/reversible-array.ts";
 import { VariableQueue } from "../../state/variable-sets.ts";
@@ -13,8 +14,8 @@ export const NIL = -1;
  * The subproblem P = (k, X, D, C) of Definition 4. Where Algorithm 1 copies D and C for a child,
  * we rewrite them in place between `save` and `restore`.
  *
- * A constraint C_ij, seen from i, is the arc `ij`. A loop over D_i runs over the positions from
- * `begin(i)` up to `end(i)`, and `value` gives the value at each, in increasing order.
+ * A constraint C_ij, seen from i, is the arc `ij`, and C_ji is `reverse(ij)`. A loop over D_i runs over the
+ * positions from `begin(i)` up to `end(i)`, and `value` gives the value at each, in increasing order.
  */
 export class Wcsp {
   readonly run: Run;
@@ -181,12 +182,19 @@ export class Wcsp {
   }
 }
 
-/** C_ji, given C_ij. */
-export function reverse(ij: number): number {
-  return ij ^ 1;
+/** The entries of all binary tables, when no two constraints share one. */
+function countTuples({ domainSizes, edges }: Network): number {
+  return edges.reduce((sum, { x, y }) => sum + domainSizes[x] * domainSizes[y], 0);
 }
 
-/** The entries of all binary tables, when no two constraints share one. */
-export function countTuples({ domainSizes, edges }: Run["network"]): number {
-  return edges.reduce((sum, { x, y }) => sum + domainSizes[x] * domainSizes[y], 0);
+/** The search calls itself once for each variable, and the call stack is only so deep. */
+const MOST_VARIABLES = 2000;
+const MOST_TUPLES = 2 ** 26;
+
+export function refuseIfUnfit(network: Network): void {
+  if (network.wide.length > 0) throw new Refusal("it takes only unary and binary functions");
+  if (network.domainSizes.length > MOST_VARIABLES)
+    throw new Refusal(`it takes at most ${MOST_VARIABLES} variables`);
+  if (countTuples(network) > MOST_TUPLES)
+    throw new Refusal(`it copies every table, and takes at most ${MOST_TUPLES} tuples in all`);
 }
