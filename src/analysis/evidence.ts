@@ -3,6 +3,7 @@ import type { Claim } from "../experiment/output-schema.ts";
 import { type ColumnTable, splitBy } from "../store/column-table.ts";
 import { literal } from "../store/sql-text.ts";
 import type { Queries } from "../store/statements.ts";
+import { studyRunsOf } from "../store/study-runs.ts";
 import { rowObjects, type Value } from "../store/table.ts";
 import { type Batch, batched, type Question, type Share, withBothSides } from "./batches.ts";
 import { claimSql, solversOf } from "./claim-query.ts";
@@ -68,15 +69,15 @@ export class Evidence {
     this.tallies = tallies;
   }
 
+  /** The study must have been settled. */
   static async of(queries: Queries, study: Study): Promise<Evidence> {
-    await queries.settleStudy(study.name, study.paramTypes);
     const readingIds = [...new Set(study.readings.map(({ runsId = 0 }) => runsId))];
     const sql = `select reading_id as id, solver, bit_xor(hash(run_id))::varchar as runs,
         count(distinct problem_id) as problems, bool_or(status = 'unproven') as "isUnsound"
       from judged_runs group by all order by all`;
     const [tallies, stored] = await Promise.all([
       queries.query(scoped(study, sql, { columns: {}, readingIds, isStudySettled: true })),
-      queries.query(`select count(*) from study_runs where experiment = ${literal(study.name)}`),
+      queries.query(`select count(*) from ${studyRunsOf(study.name)}`),
     ]);
     const isComplete = Number(stored.rows[0][0]) >= study.runCount;
     return new Evidence(queries, study, isComplete, rowObjects(tallies) as unknown as Tally[]);

@@ -1,4 +1,5 @@
 // Judges an experiment: each claim under each reading, and then each statement.
+import { canonical } from "../experiment/fingerprint.ts";
 import { groupBy } from "../experiment/group-by.ts";
 import type { Claim } from "../experiment/output-schema.ts";
 import { InputError, unknownName } from "../model/input-error.ts";
@@ -20,8 +21,16 @@ const CLAIMS_AT_ONCE = 4;
 
 type Outcome = Judgement & Pick<ClaimReadingRecord, "missed">;
 
+/** The outcomes of each question so far, by the position of their runs. Several claims may come to one question. */
+type Findings = Map<string, Promise<Map<number, Outcome>>>;
+
 /** A claim that cannot be judged is untested and carries its fault, so it stops no other. */
 export async function judgeStudy(queries: Queries, study: Study): Promise<Verdicts> {
+  const release = await queries.settleStudy(study.name, study.paramTypes);
+  return judgeSettled(queries, study).finally(release);
+}
+
+async function judgeSettled(queries: Queries, study: Study): Promise<Verdicts> {
   const evidence = await Evidence.of(queries, study);
   const claims: ClaimRecord[] = [];
   const claimReadings: ClaimReadingRecord[] = [];
@@ -32,9 +41,10 @@ export async function judgeStudy(queries: Queries, study: Study): Promise<Verdic
   const outcomesOf = new Map<string, Outcome[]>();
   // The lanes share one iterator, so each takes the next claim when it is free.
   const waiting = asked.entries();
+  const found: Findings = new Map();
   const lane = async (): Promise<void> => {
     for (const [name, questions] of waiting)
-      outcomesOf.set(name, await judgeUnderAll(evidence, study, name, questions));
+      outcomesOf.set(name, await judgeUnderAll(evidence, study, name, questions, found));
   };
   await Promise.all(Array.from({ length: CLAIMS_AT_ONCE }, lane));
   for (const [name, claim] of Object.entries(study.definition.claims)) {
@@ -70,14 +80,19 @@ interface Asked extends Question {
   readonly idOf: ReadonlyMap<StudyReading, number>;
 }
 
+/** The columns and views that the claim names, as the reading has them. */
+function sqlNeededBy(
+  claim: Claim,
+  { definition: { columns = {}, views = {} } }: StudyReading,
+): [string, string][] {
+  return neededBy(Object.values(claim).join(" "), [...Object.entries(columns), ...Object.entries(views)]);
+}
+
 /** Readings that put the claim alike ask one question. */
 function questionsOf(evidence: Evidence, study: Study, name: string): Asked[] {
-  const formOf = ({ definition: { claims, columns, views } }: StudyReading): string => {
-    const sql = Object.values(claims[name]).join(" ");
-    return JSON.stringify([
-      claims[name],
-      neededBy(sql, [...Object.entries(columns ?? {}), ...Object.entries(views ?? {})]),
-    ]);
+  const formOf = (reading: StudyReading): string => {
+    const claim = reading.definition.claims[name];
+    return JSON.stringify([claim, sqlNeededBy(claim, reading)]);
   };
   return groupBy(study.readings, formOf).map((alike) => {
     const [form] = alike;
@@ -100,36 +115,49 @@ async function judgeUnderAll(
   study: Study,
   name: string,
   questions: readonly Asked[],
+  found: Findings,
 ): Promise<Outcome[]> {
   const outcomes = new Map<StudyReading, Outcome>();
   for (const question of questions) {
-    const { claim, form, ids, place, alike, idOf } = question;
-    const byId = new Map<number | undefined, Outcome>();
+    const { claim, place, alike, idOf } = question;
+    let byId: ReadonlyMap<number | undefined, Outcome> = new Map();
     let untested: Outcome = { ...judgeRows(claim, NO_ROWS, NO_CONTEXT, place), missed: null };
     try {
       checkFigure(study, name, claim);
-      const tables = await evidence.valuesOf(question);
-      const missed = await evidence.missedBy(claim, form, place);
-      for (const id of ids) {
-        const judgement = judgeRows(
-          claim,
-          tables.get(id) ?? NO_ROWS,
-          await evidence.contextOf(claim, id),
-          place,
-        );
-        byId.set(id, { ...judgement, missed: missed.get(id) ?? null });
-      }
+      const key = keyOf(question);
+      // A question that failed is judged again, so that its fault is given this claim's place.
+      const judgeNow = (): Promise<Map<number, Outcome>> => judgeQuestion(evidence, question);
+      const finding = found.get(key)?.catch(judgeNow) ?? judgeNow();
+      found.set(key, finding);
+      byId = await finding;
       untested = {
         ...untested,
         note: "This reading's runs have not been planned yet. Run the experiment again.",
       };
     } catch (error) {
-      byId.clear();
       untested = { ...untested, fault: faultText(error, place) };
     }
     for (const reading of alike) outcomes.set(reading, byId.get(idOf.get(reading)) ?? untested);
   }
   return study.readings.map((reading) => outcomes.get(reading) as Outcome);
+}
+
+/** Equal for two questions that differ only in how their claims are worded and shown. */
+function keyOf({ claim, form, ids }: Question): string {
+  const { says: _says, source: _source, figure: _figure, means = "geometric", ...test } = claim;
+  return canonical([test, means, ids, sqlNeededBy(claim, form)]);
+}
+
+async function judgeQuestion(evidence: Evidence, question: Question): Promise<Map<number, Outcome>> {
+  const { claim, form, ids, place } = question;
+  const tables = await evidence.valuesOf(question);
+  const missed = await evidence.missedBy(claim, form, place);
+  const byId = new Map<number, Outcome>();
+  for (const id of ids) {
+    const judgement = judgeRows(claim, tables.get(id) ?? NO_ROWS, await evidence.contextOf(claim, id), place);
+    byId.set(id, { ...judgement, missed: missed.get(id) ?? null });
+  }
+  return byId;
 }
 
 function checkFigure(study: Study, name: string, { figure }: Claim): void {

@@ -12,10 +12,13 @@ export function problemsIn(values: readonly { readonly problem: string }[]): num
 
 /** The plain mean of the values, or their geometric mean, or the mean of the first side over that of the second. */
 export function plainMean(values: readonly ClaimValue[], statistic: Statistic): Bounds {
-  const problems = groupBy(values, ({ problem }) => problem);
+  // Most often each problem has one value, and grouping them would take longer than all the rest.
+  const problems =
+    problemsIn(values) === values.length ? undefined : groupBy(values, ({ problem }) => problem);
+  const average = <Item>(items: readonly Item[], of: (item: Item) => number): number =>
+    items.reduce((sum, item) => sum + of(item), 0) / items.length;
   const mean = (of: (value: ClaimValue) => number): number =>
-    problems.reduce((sum, runs) => sum + runs.reduce((part, run) => part + of(run), 0) / runs.length, 0) /
-    problems.length;
+    problems === undefined ? average(values, of) : average(problems, (runs) => average(runs, of));
   const endOf = (end: "low" | "high", opposite: "low" | "high"): number => {
     if (statistic === "geometric mean") return Math.exp(mean((value) => Math.log(value[end])));
     return (

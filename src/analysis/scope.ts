@@ -1,7 +1,7 @@
 // Puts a query among the names that an experiment gives it: its own `runs`, its columns and its views.
 import type { Definition } from "../experiment/schema.ts";
 import { identifier, literal } from "../store/sql-text.ts";
-import { computedColumns, type DerivedColumns, keptColumns } from "../store/study-runs.ts";
+import { computedColumns, type DerivedColumns, keptColumns, studyRunsOf } from "../store/study-runs.ts";
 import { RUN_FIELDS, RUNS_VIEW_COLUMNS } from "../store/views.ts";
 import type { Study } from "./study.ts";
 
@@ -73,7 +73,7 @@ export function scoped(study: Study, query: string, scope: Scope = {}): string {
     ].join(",\n    ");
   };
   const isOwn = `experiment = ${literal(study.name)}`;
-  const copy = scope.isStudySettled ? "study_runs" : scope.isSettled && "settled_runs";
+  const copy = scope.isStudySettled ? studyRunsOf(study.name) : scope.isSettled && "settled_runs";
   const own = `${copy || "main.planned_runs"} where ${isOwn}`;
   const inReadings = (ids: readonly number[]): string =>
     `(select *, unnest([${ids}]) as reading_id from ${own}) where in_readings is null or reading_id in in_readings`;

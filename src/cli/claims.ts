@@ -12,6 +12,8 @@ import type { Snapshot } from "../store/snapshot.ts";
 import { showFaults, showNotices } from "./notices.ts";
 import { withStored } from "./stored.ts";
 
+const STUDIES_AT_ONCE = 3;
+
 export async function claims(
   names: string[],
   options: { results: string; all?: boolean; json?: boolean; statements?: boolean },
@@ -37,15 +39,21 @@ export async function claims(
       );
   };
   await withStored(names, results, async (snapshot, studies) => {
-    // One experiment's verdicts are stored and shown while the next is being judged.
-    let showing = Promise.resolve();
-    for (const study of studies) {
-      // A sandbox may settle other runs in place of those that are being shown.
-      if (study.isImported) await showing;
-      const [verdicts] = await Promise.all([judgeStudy(queriesFor(snapshot, study), study), showing]);
-      showing = storeAndShow(snapshot, study, verdicts);
+    // While DuckDB works for one experiment, another's values can be judged here. A sandbox settles other runs
+    // in place of those in use, so with an imported experiment they all take turns.
+    const atOnce = studies.some(({ isImported }) => isImported) ? 1 : STUDIES_AT_ONCE;
+    const shown: Promise<void>[] = [];
+    for (const [at, study] of studies.entries()) {
+      await shown[at - atOnce];
+      const judging = judgeStudy(queriesFor(snapshot, study), study);
+      const showing = Promise.all([judging, shown[at - 1]]).then(([verdicts]) =>
+        storeAndShow(snapshot, study, verdicts),
+      );
+      // A failure is thrown where its promise is awaited, which may be later than it happens.
+      showing.catch(() => {});
+      shown.push(showing);
     }
-    await showing;
+    await shown.at(-1);
   });
   if (json) console.log(JSON.stringify(all, spellNonFinite, 2));
 }

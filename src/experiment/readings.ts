@@ -133,7 +133,7 @@ function checkApart(patches: readonly Patch[]): void {
 }
 
 function variantOf(experiment: Described, patches: readonly Patch[]): Variant {
-  const { readings, statements, figures, tables, ...patchable } = experiment.definition;
+  const { readings, statements, figures, tables, claims, ...patchable } = experiment.definition;
   const placeOf = (path: Path): string => {
     // A change to a list of sources or solvers does not name their positions.
     const keys = path.filter((key) => typeof key !== "number");
@@ -143,17 +143,18 @@ function variantOf(experiment: Described, patches: readonly Patch[]): Variant {
     return patch?.placeOf(path) ?? experiment.placeOf(path);
   };
   let merged: Mapping = patchable;
+  let changed: Record<string, Mapping> = {};
   for (const { changes } of patches.toSorted((one, other) => replicatesIn(other) - replicatesIn(one) || 0)) {
-    const { claims = {}, ...rest } = changes;
-    merged = {
-      ...overlay(merged, rest),
-      claims: withChanges(merged.claims as Record<string, Mapping>, claims),
-    };
+    const { claims: edits = {}, ...rest } = changes;
+    merged = overlay(merged, rest);
+    changed = { ...changed, ...withChanges({ ...claims, ...changed }, edits) };
   }
-  const definition =
-    patches.length === 0
-      ? experiment.definition
-      : { ...parseOptions(definitionSchema, merged, placeOf), readings, statements, figures, tables };
+  // Checking is slow, and the claims that no choice changes have been checked already.
+  const checked = (): Definition => {
+    const parsed = parseOptions(definitionSchema, { ...merged, claims: changed }, placeOf);
+    return { ...parsed, claims: { ...claims, ...parsed.claims }, readings, statements, figures, tables };
+  };
+  const definition = patches.length === 0 ? experiment.definition : checked();
   return {
     reading: Object.fromEntries(patches.map(({ question, choice }) => [question, choice])),
     isAgainstText: patches.some(({ isAgainstText }) => isAgainstText),
@@ -167,16 +168,16 @@ function replicatesIn({ changes }: Patch): number {
   return isMapping(source) && typeof source.replicates === "number" ? source.replicates : Infinity;
 }
 
-/** A null takes a key out of a claim. */
+/** The claims that the changes name, as changed. A null takes a key out of a claim. */
 function withChanges(
   claims: Record<string, Mapping>,
   changes: Record<string, Mapping>,
 ): Record<string, Mapping> {
   return Object.fromEntries(
-    Object.entries(claims).map(([name, claim]) => [
+    Object.entries(changes).map(([name, change]) => [
       name,
       Object.fromEntries(
-        Object.entries({ ...claim, ...changes[name] }).filter(([, value]) => value !== null),
+        Object.entries({ ...claims[name], ...change }).filter(([, value]) => value !== null),
       ),
     ]),
   );

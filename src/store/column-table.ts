@@ -1,6 +1,7 @@
 // A result kept by columns, for a reader of very many rows. Its numbers lie in typed arrays, which cost the collector nothing.
-import { type DuckDBResultReader, DuckDBTypeId } from "@duckdb/node-api";
-import { toValue, type Value } from "./table.ts";
+import { DuckDBTypeId } from "@duckdb/node-api";
+import type { Chunks } from "./chunks.ts";
+import { columnOf, type Value } from "./table.ts";
 
 export interface ColumnTable {
   readonly columns: readonly string[];
@@ -10,15 +11,28 @@ export interface ColumnTable {
   readonly rows: readonly number[];
 }
 
-export function toColumnTable(reader: DuckDBResultReader): ColumnTable {
-  const types = reader.columnTypes();
-  const values = reader.getColumns().map((column, at) => {
-    const isPlain = types[at].typeId === DuckDBTypeId.DOUBLE && !column.includes(null);
-    return isPlain ? new Float64Array(column as number[]) : column.map((value) => toValue(value, types[at]));
-  });
+export function toColumnTable(result: Chunks): ColumnTable {
+  const values = result.types.map(
+    ({ typeId }, at) => (typeId === DuckDBTypeId.DOUBLE && doublesOf(result, at)) || columnOf(result, at),
+  );
   const rows: number[] = [];
-  for (let row = 0; row < reader.currentRowCount; row++) rows.push(row);
-  return { columns: reader.deduplicatedColumnNames(), values, rows };
+  for (let row = 0; row < result.rowCount; row++) rows.push(row);
+  return { columns: result.columns, values, rows };
+}
+
+/** It gives nothing if the column has a null, which a typed array cannot hold. */
+function doublesOf({ chunks, rowCount }: Chunks, column: number): Float64Array | undefined {
+  const doubles = new Float64Array(rowCount);
+  let row = 0;
+  for (const chunk of chunks) {
+    const vector = chunk.getColumnVector(column);
+    for (let at = 0, count = vector.itemCount; at < count; at++) {
+      const value = vector.getItem(at);
+      if (value === null) return undefined;
+      doubles[row++] = value as number;
+    }
+  }
+  return doubles;
 }
 
 /** A table for each value of one column. */

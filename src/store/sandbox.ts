@@ -1,12 +1,14 @@
 import { mkdirSync, mkdtempSync } from "node:fs";
 import { join } from "node:path";
-import { type DuckDBConnection, type DuckDBResultReader, StatementType } from "@duckdb/node-api";
+import { type DuckDBConnection, StatementType } from "@duckdb/node-api";
 import type { ParamTypes } from "../experiment/plan.ts";
+import { type Chunks, readChunks } from "./chunks.ts";
 import { type ColumnTable, toColumnTable } from "./column-table.ts";
 import { type Database, openDatabase } from "./database.ts";
 import type { Snapshot } from "./snapshot.ts";
 import { literal } from "./sql-text.ts";
 import { badSql, prepareReading, type Queries } from "./statements.ts";
+import { studyRunsOf } from "./study-runs.ts";
 import { type Table, toTable } from "./table.ts";
 import { CREATE_MACROS, QUERIED_VIEWS } from "./views.ts";
 
@@ -31,6 +33,7 @@ const MAY_SPOIL = /enable_|disable_|query|json_execute|checkpoint|truncate_/i;
 export class Sandbox implements Queries {
   private readonly snapshot: Snapshot;
   private readonly experiments: readonly string[];
+  private readonly studyTables = new Set<string>();
   private readonly fileOfView = new Map<string, Promise<string>>();
   /** By the views that they hold. */
   private readonly shared = new Map<string, Promise<Database>>();
@@ -52,9 +55,9 @@ export class Sandbox implements Queries {
     return this.answer(sql, toColumnTable);
   }
 
-  private async answer<T>(sql: string, read: (reader: DuckDBResultReader) => T, place?: string): Promise<T> {
+  private async answer<T>(sql: string, read: (result: Chunks) => T, place?: string): Promise<T> {
     // Leaving out the views that it does not name only saves time. The macros need `claims`.
-    const views = QUERIED_VIEWS.filter(
+    const views = [...QUERIED_VIEWS, ...this.studyTables].filter(
       (name) => name === "claims" || new RegExp(`\\b${name}\\b`, "i").test(sql),
     );
     const isAlone = MAY_SPOIL.test(sql);
@@ -92,9 +95,10 @@ export class Sandbox implements Queries {
     return this.snapshot.settleRuns(this.experiments);
   }
 
-  async settleStudy(experiment: string, paramTypes: ParamTypes): Promise<void> {
+  async settleStudy(experiment: string, paramTypes: ParamTypes): Promise<() => Promise<void>> {
     await this.settleRuns();
-    await this.snapshot.settleStudy(experiment, paramTypes);
+    this.studyTables.add(studyRunsOf(experiment));
+    return this.snapshot.settleStudy(experiment, paramTypes);
   }
 
   private copyOf(view: string): Promise<string> {
@@ -112,14 +116,17 @@ export class Sandbox implements Queries {
   }
 }
 
-async function answerWithinLimits(connection: DuckDBConnection, sql: string): Promise<DuckDBResultReader> {
+async function answerWithinLimits(connection: DuckDBConnection, sql: string): Promise<Chunks> {
   const timer = setTimeout(() => connection.interrupt(), 1000 * MOST_SECONDS);
   try {
     const statement = await prepareReading(connection, sql, [StatementType.SELECT]);
-    const reader = await statement.streamAndReadUntil(MOST_ROWS + 1).finally(() => statement.destroySync());
-    if (reader.currentRowCount > MOST_ROWS)
+    const result = await statement
+      .stream()
+      .then((stream) => readChunks(stream, MOST_ROWS))
+      .finally(() => statement.destroySync());
+    if (result.rowCount > MOST_ROWS)
       throw new Error(`an imported query may give at most ${MOST_ROWS.toLocaleString("en")} rows`);
-    return reader;
+    return result;
   } finally {
     clearTimeout(timer);
   }

@@ -2,9 +2,10 @@ import { randomUUID } from "node:crypto";
 import { existsSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { type DuckDBResultReader, StatementType } from "@duckdb/node-api";
+import { StatementType } from "@duckdb/node-api";
 import type { ParamTypes } from "../experiment/plan.ts";
 import { attachStore } from "./attach.ts";
+import { type Chunks, readChunks } from "./chunks.ts";
 import { type ColumnTable, toColumnTable } from "./column-table.ts";
 import { type Database, databasePath, openDatabase } from "./database.ts";
 import { refreshDerived } from "./derived.ts";
@@ -13,7 +14,7 @@ import { ingest } from "./ingest.ts";
 import { readJournals } from "./journal.ts";
 import { literal } from "./sql-text.ts";
 import { badSql, type Queries, runReading } from "./statements.ts";
-import { createSettledRuns, createStudyRuns } from "./study-runs.ts";
+import { createSettledRuns, createStudyRuns, studyRunsOf } from "./study-runs.ts";
 import { rowObjects, type Table, toTable } from "./table.ts";
 import { CREATE_TABLES, LARGE_TABLES, SMALL_TABLES } from "./tables.ts";
 
@@ -83,7 +84,7 @@ export class Snapshot implements Queries {
     return this.answer(sql, toColumnTable);
   }
 
-  private async answer<T>(sql: string, read: (reader: DuckDBResultReader) => T, place?: string): Promise<T> {
+  private async answer<T>(sql: string, read: (result: Chunks) => T, place?: string): Promise<T> {
     try {
       const allowed = [StatementType.SELECT, StatementType.EXPLAIN];
       return read(await this.database.borrow((connection) => runReading(connection, sql, allowed)));
@@ -94,7 +95,7 @@ export class Snapshot implements Queries {
 
   /** The rows of one of softarc's own queries, as objects. */
   async rows<Row>(sql: string): Promise<Row[]> {
-    return rowObjects(toTable(await this.database.borrow((lent) => lent.runAndReadAll(sql)))) as Row[];
+    return rowObjects(toTable(await this.database.borrow((lent) => lent.run(sql).then(readChunks)))) as Row[];
   }
 
   /** Runs softarc's own statements, which cannot reach the stored file. */
@@ -109,9 +110,10 @@ export class Snapshot implements Queries {
     await this.run(createSettledRuns(experiments));
   }
 
-  async settleStudy(experiment: string, paramTypes: ParamTypes): Promise<void> {
+  async settleStudy(experiment: string, paramTypes: ParamTypes): Promise<() => Promise<void>> {
     await this.settleRuns([experiment]);
     await this.run(createStudyRuns(experiment, paramTypes));
+    return () => this.run(`drop table ${studyRunsOf(experiment)}`);
   }
 
   close(): void {

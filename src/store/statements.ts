@@ -1,12 +1,8 @@
 // Decides which of a user's statements only read. DuckDB's own parser is asked, so no comment or string can mislead it.
-import {
-  type DuckDBConnection,
-  type DuckDBPreparedStatement,
-  type DuckDBResultReader,
-  StatementType,
-} from "@duckdb/node-api";
+import { type DuckDBConnection, type DuckDBPreparedStatement, StatementType } from "@duckdb/node-api";
 import type { ParamTypes } from "../experiment/plan.ts";
 import { InputError, messageOf } from "../model/input-error.ts";
+import { type Chunks, readChunks } from "./chunks.ts";
 import type { ColumnTable } from "./column-table.ts";
 import type { Table } from "./table.ts";
 
@@ -16,8 +12,8 @@ export interface Queries {
   queryColumns(sql: string): Promise<ColumnTable>;
   /** Makes `settled_runs` hold these experiments. */
   settleRuns(experiments: readonly string[]): Promise<void>;
-  /** Makes `study_runs` hold this experiment, with a column for each of its parameters. */
-  settleStudy(experiment: string, paramTypes: ParamTypes): Promise<void>;
+  /** Makes the table that `studyRunsOf` names, with a column for each parameter. Returns a function that drops it. */
+  settleStudy(experiment: string, paramTypes: ParamTypes): Promise<() => Promise<void>>;
 }
 
 export function badSql(error: unknown, place?: string): InputError {
@@ -53,13 +49,20 @@ export async function runReading(
   connection: DuckDBConnection,
   sql: string,
   allowed: readonly StatementType[],
-): Promise<DuckDBResultReader> {
+): Promise<Chunks> {
   // DuckDB plans a prepared statement again when it runs it, and a lone statement that begins so can only be a query.
-  if (sql.startsWith("select ") && (await connection.extractStatements(sql)).count === 1)
-    return connection.runAndReadAll(sql);
+  // Only a semicolon or a PIVOT can make it several.
+  if (
+    sql.startsWith("select ") &&
+    (!/;|pivot/i.test(sql) || (await connection.extractStatements(sql)).count === 1)
+  )
+    return readChunks(await connection.run(sql));
   const statement = await prepareReading(connection, sql, allowed);
   // A statement holds its joins' memory, and the collector does not know how much that is.
-  return statement.runAndReadAll().finally(() => statement.destroySync());
+  return statement
+    .run()
+    .then(readChunks)
+    .finally(() => statement.destroySync());
 }
 
 /** Runs all but the last statement, and returns that one ready to run. It throws at one whose type is not `allowed`. */

@@ -1,4 +1,5 @@
 // Claims ask hundreds of questions of one experiment's runs. What each would work out again is worked out once, here.
+import { digest } from "../experiment/fingerprint.ts";
 import type { ParamTypes } from "../experiment/plan.ts";
 import { literal } from "./sql-text.ts";
 import { PART_CODES } from "./views.ts";
@@ -18,7 +19,7 @@ export function computedColumns(paramTypes: ParamTypes): DerivedColumns {
   return { problemId: PROBLEM_ID, params };
 }
 
-/** As `study_runs` holds them. DuckDB can test a plain column while it scans, which it cannot do with a cast. */
+/** As the study's own table holds them. DuckDB can test a plain column while it scans, which it cannot do with a cast. */
 export function keptColumns(paramTypes: ParamTypes): DerivedColumns {
   return { problemId: "_problem_id", params: Object.keys(paramTypes).map((_, at) => `_param_${at}`) };
 }
@@ -43,7 +44,12 @@ export function createSettledRuns(experiments: readonly string[]): string {
     order by experiment, run_id`;
 }
 
-/** Makes `study_runs` from one experiment's settled runs, in their order. */
+/** Each experiment has a table of its own, so that two can be judged at once. */
+export function studyRunsOf(experiment: string): string {
+  return `study_runs_${digest(experiment)}`;
+}
+
+/** Makes that table from one experiment's settled runs, in their order. */
 export function createStudyRuns(experiment: string, paramTypes: ParamTypes): string {
   const own = `from settled_runs where experiment = ${literal(experiment)}`;
   const kept = keptColumns(paramTypes);
@@ -54,5 +60,5 @@ export function createStudyRuns(experiment: string, paramTypes: ParamTypes): str
       ([param, type], at) => `try_cast(params ->> ${literal(param)} as ${type}) as ${kept.params[at]}`,
     ),
   ];
-  return `create or replace table study_runs as select *, ${derived.join(", ")} ${own}`;
+  return `create or replace table ${studyRunsOf(experiment)} as select *, ${derived.join(", ")} ${own}`;
 }

@@ -2,13 +2,13 @@ import {
   DuckDBDecimalValue,
   DuckDBListType,
   DuckDBListValue,
-  type DuckDBResultReader,
   DuckDBStructType,
   DuckDBStructValue,
   type DuckDBType,
   DuckDBTypeId,
   type DuckDBValue,
 } from "@duckdb/node-api";
+import type { Chunks } from "./chunks.ts";
 
 /** A bigint appears only for an integer that a number cannot hold. */
 export type Value = null | boolean | number | bigint | string | Value[] | { [key: string]: Value };
@@ -18,18 +18,22 @@ export interface Table {
   readonly rows: readonly (readonly Value[])[];
 }
 
-export function toTable(reader: DuckDBResultReader): Table {
-  const types = reader.columnTypes();
+export function toTable(result: Chunks): Table {
   // DuckDB holds a result by columns, and gives it up much faster that way.
-  const values = reader.getColumns();
+  const values = result.types.map((_, at) => columnOf(result, at));
   const rows: Value[][] = [];
-  for (let at = 0, count = reader.currentRowCount; at < count; at++) {
-    const row = new Array<Value>(types.length);
-    for (let column = 0; column < types.length; column++)
-      row[column] = toValue(values[column][at], types[column]);
-    rows.push(row);
+  for (let at = 0; at < result.rowCount; at++) rows.push(values.map((column) => column[at]));
+  return { columns: result.columns, rows };
+}
+
+export function columnOf({ chunks, types }: Chunks, column: number): Value[] {
+  const values: Value[] = [];
+  for (const chunk of chunks) {
+    const vector = chunk.getColumnVector(column);
+    for (let at = 0, count = vector.itemCount; at < count; at++)
+      values.push(toValue(vector.getItem(at), types[column]));
   }
-  return { columns: reader.deduplicatedColumnNames(), rows };
+  return values;
 }
 
 export function toValue(value: DuckDBValue, type: DuckDBType): Value {

@@ -106,7 +106,7 @@ export const CREATE_MACROS = `
 export const QUERIED_VIEWS = [
   ...["runs", "reading_runs", "run_history", "claims", "claim_readings", "statements", "published"],
   "trajectories",
-  ...["planned_runs", "settled_runs", "study_runs"],
+  ...["planned_runs", "settled_runs"],
 ];
 
 /** The views hold no data, and are made again whenever the database is written. */
