@@ -21,7 +21,7 @@ instances:
   - catalogue: [graph05, graph06, graph07, graph11, graph12, graph13, scen06, scen07, scen09]
 solvers:
   - use: [xac-tp, xac-tp-onoff]
-  - { use: xac-tp-exact, limits: { checks: 1.5e10 } }
+  - { use: xac-tp-exact, limits: { checks: 6e9 } }
   - { name: xac-tp-raw, use: xac-tp, messages: raw, limits: { checks: 3e9 } }
   - { name: xac-tp-onoff-raw, use: xac-tp-onoff, messages: raw, limits: { checks: 3e9 } }
 limits: { checks: 6e9, nodes: 1e6, seconds: 120 }

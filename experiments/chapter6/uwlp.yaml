@@ -2,8 +2,8 @@
 title: Uncapacitated warehouse location
 source: Gantan 2011, section 6.1
 about: The 20 files of Table 6.6, by J. E. Beasley (cap) and by J. Kratica and colleagues (capmo). They hold 12 distinct problems.
-departs: Limits on checks stand for the five hours. EDAC, TP and TP+OnOff get 1.2 × 10^10 in the plain search, which is
-  past all that Table 6.6 lists, and 2.5 × 10^9 in the others. The other solvers get less.
+departs: Limits on checks stand for the five hours. EDAC, TP and TP+OnOff get 2.5 × 10^9, where Table 6.6 lists up to 1.2 × 10^10.
+  The printed EDAC and the other solvers get less.
 include:
   - ../printed-edac.include.yaml
   - path: published.include.yaml
@@ -12,7 +12,7 @@ include:
       efforts: [{ number: 6, metric: checks }]
       rawXac: { messages: raw }
       keptXac: { messages: raw, persist: true }
-      plainChecks: 1.2e10
+      plainChecks: 2.5e9
 instances:
   - catalogue: [cap51, cap61, cap62, cap63, cap64, cap71, cap72, cap73, cap74, cap81, cap82, cap84]
   - catalogue: [cap101, cap102, cap103, cap104, capmo1, capmo2, capmo3, capmo4]
@@ -35,9 +35,10 @@ profiles:
     instances: { catalogue: [cap71] }
     solvers: { xac: &tiny { limits: { checks: 1e6 } }, xac-onoff: *tiny, xac-rp: *tiny, xac-tp-exact: *tiny }
     readings: { messages: normalised, search: plain }
+  standard: { readings: { edac: { choices: { printed: { solvers: { edac: { limits: { checks: 5e8 } } } } } } } }
   paper:
     departs: A run stops after 1.2 × 10^10 checks, about the most in Table 6.6, or after 3 × 10^10 in the plain search.
-      The variants that the table leaves out keep their small limits.
+      The printed EDAC stops after 2.5 × 10^9, and the variants that the table leaves out keep their small limits.
     solvers: { vac: { limits: null } }
     limits: { checks: 1.2e10, nodes: 1e7, seconds: 1 h }
     readings: { search: { choices: { plain: { limits: { checks: 3e10, nodes: 1e8 } } } } }

@@ -3,10 +3,11 @@ include: [pfc.include.yaml, directions.include.yaml]
 title: Max-CSP across tightness
 source: Larrosa and Schiex 2004, section 7.1
 about: The class ⟨20, 10, 47, t⟩. The cell with t = loose is at t°, measured on its own 50 instances.
-departs: A cell has 150 instances up to t°, and 15 from t 70, where the paper has 50. A run stops after 20 million nodes.
+departs: A cell has 150 instances up to t°, 15 from t 70 and 10 at t 95, where the paper has 50. A run stops after 20 million nodes.
 instances:
   - { generator: maxcsp, params: { n: 20, d: 10, e: 47, t: [40, 50, 60, loose] }, replicates: 150 }
-  - { generator: maxcsp, params: { n: 20, d: 10, e: 47, t: [70, 80, 85, 90, 95] }, replicates: 15 }
+  - { generator: maxcsp, params: { n: 20, d: 10, e: 47, t: [70, 80, 85, 90] }, replicates: 15 }
+  - { generator: maxcsp, params: { n: 20, d: 10, e: 47, t: 95 }, replicates: 10 }
 limits: { nodes: 2e7, seconds: 10 min }
 columns: { forbidden_pairs: metrics.t::int }
 

@@ -14,6 +14,11 @@ instances: { generator: coloring, params: { n: [10, 12, 16, 18], d: 4, density: 
 
 profiles:
   smoke: { instances: { params: { n: [4, 6] }, replicates: 3 } }
+  standard:
+    departs: As the paper profile, but with ten instances a row at n 18.
+    instances:
+      - { generator: coloring, params: { n: [10, 12, 16], d: 4, density: [0.4, 0.6] }, replicates: 20 }
+      - { generator: coloring, params: { n: 18, d: 4, density: [0.4, 0.6] }, replicates: 10 }
 
 statements:
   ac-six-times-faster:

@@ -88,10 +88,11 @@ views:
     select cell, solver, count(*) as tried, count(*) filter (solved) as solved, avg(cpu_seconds) filter (solved) as seconds,
       avg(nodes) filter (solved) as nodes, any_value($row.size) as size
     from runs group by all
-  # Only the default reading is sure to run every row, so the tests of a whole table keep to it.
+  # The tests of a whole table keep to the default reading, which has the most instances, and to its rows of five or more.
   by_default: >
     select cell, solver, $row.size as size, avg(solved::int) as share, avg(nodes) filter (solved) as nodes from reading_runs
-    where (reading ->> ['algorithms', 'neighbour-costs', 'quantifier']) = ['definitions', 'added', 'neighbour'] group by all
+    where (reading ->> ['algorithms', 'neighbour-costs', 'quantifier']) = ['definitions', 'added', 'neighbour']
+    group by all having count(distinct instance) >= 5
   fingerprint: >
     select reading ->> 'algorithms' as algorithms, reading ->> 'neighbour-costs' as "neighbour-costs", reading ->> 'quantifier' as quantifier,
       round(exp(avg(gap)), 3) as "all", round(exp(avg(gap) filter (solver = 'qnc')), 2) as NC,
@@ -189,7 +190,7 @@ claims:
         from by_default join thesis using (cell, solver) where solved = 20 and value > 0
       ratio: { about: 1, within: 3 }
     solved-match:
-      says: On the two largest sizes, the share solved is on average within 0.2 of the thesis's
+      says: On the large rows, the share solved is on average within 0.2 of the thesis's
       query: select avg(abs(share - solved / 20)) as value
         from by_default join thesis using (cell, solver) where size >= $large and solver <> 'minimax'
       mean: { atMost: 0.2 }

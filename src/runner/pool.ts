@@ -1,4 +1,4 @@
-import { arch, availableParallelism, cpus, platform, totalmem } from "node:os";
+import { arch, availableParallelism, platform, totalmem } from "node:os";
 import { type Job, type PlannedRun, runSetupOf, type Setup } from "../experiment/plan.ts";
 import type { PlannedInstance } from "../experiment/plan-instances.ts";
 import { RunCodes } from "../experiment/run-code.ts";
@@ -7,6 +7,7 @@ import type { RunRecord, RunResult } from "../store/records.ts";
 import { MemoryGroup } from "./cgroup.ts";
 import { ALWAYS_PAUSED, MOST_TRIES, withoutPause } from "./pauses.ts";
 import { canMeasureProcesses } from "./process-group.ts";
+import { thisProcessor } from "./processor.ts";
 import { WorkerProcess } from "./worker-process.ts";
 
 /** With no `memoryMb`, the workers divide this share of the memory among them. */
@@ -29,7 +30,7 @@ function provenance(): Provenance {
   return {
     versions: { softarc: packageVersion(), node: process.versions.node },
     machine: {
-      cpu: cpus()[0]?.model ?? "unknown",
+      cpu: thisProcessor(),
       cores: availableParallelism(),
       system: `${platform()} ${arch()}`,
     },
