@@ -5,7 +5,7 @@ import type { ColumnTable } from "../store/column-table.ts";
 import type { Value } from "../store/table.ts";
 import { isRatio, isRatioOfMeans, publishedSide } from "./claim-form.ts";
 import { LEFT_OUT } from "./claim-query.ts";
-import type { Bounds, Observation } from "./statistics/estimate.ts";
+import type { Bounds, Name, Observation } from "./statistics/estimate.ts";
 import { type TimingNoise, withNoise, withNoiseBothWays } from "./timing-noise.ts";
 
 export interface ClaimValue extends Observation {
@@ -23,18 +23,7 @@ export interface ClaimValues {
   readonly namesProblems: boolean;
 }
 
-/** Spelling a number out is slow, and the same few thousand names come in every claim. */
-const spelled = new Map<number, string>();
-
-function keyOf(value: Value | undefined): string {
-  if (typeof value === "number") {
-    let key = spelled.get(value);
-    if (key === undefined) {
-      key = String(value);
-      spelled.set(value, key);
-    }
-    return key;
-  }
+function textOf(value: Value | undefined): string {
   if (typeof value !== "object") return String(value);
   return JSON.stringify(value, (_, part) => (typeof part === "bigint" ? String(part) : part));
 }
@@ -45,7 +34,7 @@ function numberOf(value: Value | undefined, place: string): number {
   const isBlank = typeof value === "object" || (typeof value === "string" && value.trim() === "");
   if (isBlank || (Number.isNaN(Number(value)) && value !== "NaN"))
     throw new InputError(
-      `a claim's values must be numbers, but one is ${JSON.stringify(keyOf(value))}`,
+      `a claim's values must be numbers, but one is ${JSON.stringify(textOf(value))}`,
       place,
     );
   return Number(value);
@@ -80,12 +69,13 @@ export function readValues(
 
   const read = (row: number, column: number): Value | undefined =>
     column < 0 ? undefined : byColumn[column][row];
-  const problemIn = (row: number, index: number): string => {
-    const instance = read(row, instanceAt) ?? null;
-    const problem = read(row, problemAt) ?? null;
-    const name = isQuery ? (problem ?? instance) : instance;
-    if (name === null) return `row ${index}`;
-    return (isQuery ? problemOf.get(keyOf(name)) : undefined) ?? keyOf(problem ?? name);
+  // A number in softarc's own SQL is a hash. In a user's it may be NaN, or lie among texts, so it is spelled out.
+  const nameOf = (value: Value | undefined): Name =>
+    !isQuery && typeof value === "number" ? value : textOf(value);
+  const problemIn = (row: number, index: number): Name => {
+    const problem = read(row, problemAt) ?? read(row, instanceAt) ?? null;
+    if (problem === null) return `row ${index}`;
+    return (isQuery ? problemOf.get(textOf(problem)) : undefined) ?? nameOf(problem);
   };
   const sideIn = (row: number, from: number): Bounds => ({
     low: Number(read(row, from)),
@@ -119,10 +109,10 @@ export function readValues(
       high,
       x,
       problem,
-      cell: keyOf(read(row, cellAt)),
+      cell: nameOf(read(row, cellAt)),
       under: keepsSides ? sideIn(row, bAt) : undefined,
       noisy: tickAt < 0 ? undefined : noisyIn(row),
-      place: placeAt < 0 ? undefined : keyOf(read(row, placeAt) ?? problem),
+      place: placeAt < 0 ? undefined : textOf(read(row, placeAt) ?? problem),
     };
   };
 

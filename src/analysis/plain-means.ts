@@ -2,10 +2,10 @@
 import { groupBy } from "../experiment/group-by.ts";
 import type { ClaimValue } from "./claim-values.ts";
 import { tidy } from "./range.ts";
-import type { Bounds, Statistic } from "./statistics/estimate.ts";
+import type { Bounds, Name, Statistic } from "./statistics/estimate.ts";
 
-export function problemsIn(values: readonly { readonly problem: string }[]): number {
-  const problems = new Set<string>();
+export function problemsIn(values: readonly { readonly problem: Name }[]): number {
+  const problems = new Set<Name>();
   for (const { problem } of values) problems.add(problem);
   return problems.size;
 }

@@ -15,7 +15,7 @@ export function thisProcessor(): string {
 export function withGeneration(name: string, cpuInfo: string): string {
   const family = /^cpu family\s*: (\d+)$/m.exec(cpuInfo)?.[1];
   const model = /^model\s*: (\d+)$/m.exec(cpuInfo)?.[1];
-  const hasModelNumber = /\d{3}/.test(name);
+  const hasModelNumber = /\d\w\w/.test(name.split("@")[0]);
   if (hasModelNumber || family === undefined || model === undefined) return name;
   return `${name} (family ${family}, model ${model})`;
 }

@@ -1,4 +1,4 @@
-import { ANYTHING, type Bounds, type Estimate, type Fit, type Observation } from "./types.ts";
+import { ANYTHING, type Bounds, type Estimate, type Fit, type Name, type Observation } from "./types.ts";
 
 /** Bounds on the logarithm of the ratio at one x. Straight lines between knots make a band. */
 interface Knot extends Bounds {
@@ -82,7 +82,7 @@ function groupsAlongX(observations: readonly Observation[], fewest: number): Gro
 }
 
 function hasProblems(observations: readonly Observation[], wanted: number): boolean {
-  const seen = new Set<string>();
+  const seen = new Set<Name>();
   return observations.some(({ problem }) => seen.add(problem).size >= wanted);
 }
 

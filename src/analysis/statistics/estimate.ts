@@ -10,12 +10,13 @@ import {
   FEWEST_PROBLEMS,
   FEWEST_TO_SHOW_NO_SPREAD,
   type Fit,
+  type Name,
   type Observation,
   type Settings,
   type Statistic,
 } from "./types.ts";
 
-export type { Bounds, Estimate, Observation, Settings, Statistic };
+export type { Bounds, Estimate, Name, Observation, Settings, Statistic };
 
 /** A statistic and its 95% interval, on the scale of the observations. docs/intervals.md gives the methods. */
 export function estimate(
@@ -101,7 +102,7 @@ function crossing(observations: readonly Observation[], settings: Required<Setti
 }
 
 function countProblems(observations: readonly Observation[]): number {
-  const seen = new Set<string>();
+  const seen = new Set<Name>();
   for (const { problem } of observations) seen.add(problem);
   return seen.size;
 }

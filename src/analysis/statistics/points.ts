@@ -1,4 +1,4 @@
-import { FEWEST_PROBLEMS, type Observation } from "./types.ts";
+import { FEWEST_PROBLEMS, type Name, type Observation } from "./types.ts";
 
 /** The average of one problem's observations, or of those at one x. */
 export interface Point {
@@ -6,7 +6,7 @@ export interface Point {
   readonly problem: number;
   readonly x: number;
   /** A problem that spans cells has none. */
-  cell: string | undefined;
+  cell: Name | undefined;
   low: number;
   high: number;
   underLow: number;
@@ -74,10 +74,10 @@ export function oneStratum(problems: number): Strata {
 /** Groups points by a key, unless one has no key or a group is too small to show its own spread. */
 export function strataBy(
   points: readonly Point[],
-  keyOf: (point: Point) => string | number | undefined,
+  keyOf: (point: Point) => Name | undefined,
   repeats: number,
 ): Strata | undefined {
-  const groups = new Map<string | number, number[]>();
+  const groups = new Map<Name, number[]>();
   for (let at = 0; at < points.length; at++) {
     const key = keyOf(points[at]);
     if (key === undefined) return undefined;

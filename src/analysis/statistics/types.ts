@@ -4,12 +4,15 @@ export interface Bounds {
   readonly high: number;
 }
 
+/** A name that is only compared with others of its kind. A hash may stand for the text, and is quicker to compare. */
+export type Name = string | number;
+
 /** One measured value. Its ends are equal unless a run was stopped. */
 export interface Observation extends Bounds {
   /** The unit of sampling: repeated seeds and copies of one file share it. */
-  readonly problem: string;
+  readonly problem: Name;
   /** Its parameter cell. */
-  readonly cell: string;
+  readonly cell: Name;
   /** Its place on the axis of a slope or a crossing. */
   readonly x?: number;
   /** For a ratio of means, `low` and `high` are the numerator's and this is the denominator's. */
