@@ -3,6 +3,7 @@ include: { path: effort.include.yaml, with: { problems: UICOPs, checks: 3, nodes
 source: Gantan 2011, section 5.3
 departs: The instances are generated here. Section 5.3 gives no domain size or density, so they are section 5.2's.
   A run stops after 3 × 10^8 checks, or 10^8 for xac-tp-exact. The other control is left out.
+  Of the 50 instances a size, raw-kept and at-cap take 25, and after-try 20.
 instances: { generator: uicop, params: { n: { from: 10, to: 19 }, d: 5, density: 0.5 }, replicates: 50 }
 limits: { checks: 3e8, seconds: 120 }
 profiles: { standard: &lean { solvers: { tp-onoff-any-failure: null } }, paper: *lean }
