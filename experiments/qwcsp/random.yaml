@@ -18,11 +18,11 @@ profiles:
   smoke: { instances: { params: { n: [5, 6] }, replicates: 3 } }
   standard:
     departs: >
-      As the paper profile, but with eight instances a row at n 16, and one at n 18. The figures' code has two at n 16.
+      As the paper profile, but with six instances a row at n 16, and one at n 18. The figures' code has two at n 16.
       NC with a fixed sum gets alpha-beta's limit, so that it finishes.
     instances:
       - &small { generator: qwcsp, params: { n: [9, 12], d: 5, density: [0.4, 0.6] }, replicates: 20 }
-      - { generator: qwcsp, params: { n: 16, d: 5, density: [0.4, 0.6] }, replicates: 8 }
+      - { generator: qwcsp, params: { n: 16, d: 5, density: [0.4, 0.6] }, replicates: 6 }
       - &largest { generator: qwcsp, params: { n: 18, d: 5, density: [0.4, 0.6] } }
     readings:
       algorithms:

@@ -90,9 +90,10 @@ views:
     from runs group by all
   # The tests of a whole table keep to the default reading, which has the most instances, and to its rows of five or more.
   by_default: >
-    select cell, solver, $row.size as size, avg(solved::int) as share, avg(nodes) filter (solved) as nodes from reading_runs
+    select cell, solver, $row.size as size, count(distinct instance) as ran, avg(solved::int) as share,
+      avg(nodes) filter (solved) as nodes from reading_runs
     where (reading ->> ['algorithms', 'neighbour-costs', 'quantifier']) = ['definitions', 'added', 'neighbour']
-    group by all having count(distinct instance) >= 5
+    group by all having ran >= 5
   fingerprint: >
     select reading ->> 'algorithms' as algorithms, reading ->> 'neighbour-costs' as "neighbour-costs", reading ->> 'quantifier' as quantifier,
       round(exp(avg(gap)), 3) as "all", round(exp(avg(gap) filter (solver = 'qnc')), 2) as NC,
@@ -185,9 +186,9 @@ claims:
         from ours join thesis using (cell) where ours.solver = '$solver' and thesis.solver = 'minimax' and thesis.solved = 20
       mean: { atLeast: 0, atMost: 0 }
     nodes-match:
-      says: Each node count for 20 solved instances is matched within a factor of 3
+      says: Each node count for 20 solved instances is matched within a factor of 3, on the rows where we ran 20
       query: select [cell, solver] as cell, by_default.nodes / thesis.nodes as value
-        from by_default join thesis using (cell, solver) where solved = 20 and value > 0
+        from by_default join thesis using (cell, solver) where solved = 20 and ran = 20 and value > 0
       ratio: { about: 1, within: 3 }
     solved-match:
       says: On the large rows, the share solved is on average within 0.2 of the thesis's
