@@ -10,11 +10,18 @@ function readOrEmpty(path: string): string {
   }
 }
 
+function killsIn(path: string): number | undefined {
+  const count = readOrEmpty(path).match(/^oom_kill (\d+)/m)?.[1];
+  return count === undefined ? undefined : Number(count);
+}
+
 /** This process's memory group. Where there is none, it has no limit and no kills. */
 export class MemoryGroup {
   /** The group's folder, then those of the groups around it, whose limits also bind it. */
   private readonly folders: string[] = [];
   private readonly isVersion1: boolean;
+  /** It is read before every run, so it is looked for only once. */
+  private readonly killsFile: string | undefined;
 
   /** `root` is the folder that holds proc and sys. */
   constructor(root = "/") {
@@ -26,6 +33,10 @@ export class MemoryGroup {
     let path = version1 ?? memberships.match(/^0::(\/.*)$/m)?.[1];
     for (; path !== undefined; path = path === "/" ? undefined : posix.dirname(path))
       this.folders.push(join(mount, path));
+    const file = this.isVersion1 ? "memory.oom_control" : "memory.events";
+    this.killsFile = this.folders
+      .map((folder) => join(folder, file))
+      .find((each) => killsIn(each) !== undefined);
   }
 
   limitBytes(): number {
@@ -35,11 +46,6 @@ export class MemoryGroup {
 
   /** How many of the group's processes the kernel has killed for lack of memory. */
   kills(): number {
-    const file = this.isVersion1 ? "memory.oom_control" : "memory.events";
-    for (const folder of this.folders) {
-      const count = readOrEmpty(join(folder, file)).match(/^oom_kill (\d+)/m)?.[1];
-      if (count !== undefined) return Number(count);
-    }
-    return 0;
+    return this.killsFile === undefined ? 0 : (killsIn(this.killsFile) ?? 0);
   }
 }

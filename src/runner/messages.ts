@@ -15,3 +15,6 @@ export type FromWorker =
 
 /** How much of what a solver prints is kept, from the end. */
 export const MOST_MESSAGE_LENGTH = 4000;
+
+/** Starting a worker and building an instance are not the solver's time, but must also end. */
+export const LEAST_LOADING_SECONDS = 60;

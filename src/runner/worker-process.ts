@@ -6,7 +6,7 @@ import type { RunLimits } from "../experiment/schema.ts";
 import type { RunResult, TrajectoryPoint } from "../store/records.ts";
 import { addressSpaceArguments } from "./address-space.ts";
 import type { MemoryGroup } from "./cgroup.ts";
-import { type FromWorker, MOST_MESSAGE_LENGTH, type ToWorker } from "./messages.ts";
+import { type FromWorker, LEAST_LOADING_SECONDS, MOST_MESSAGE_LENGTH, type ToWorker } from "./messages.ts";
 import { cpuSecondsOf, groupMegabytes, isSuspended, killGroup, membersOf } from "./process-group.ts";
 import { addPoint } from "./trajectory.ts";
 import { LONGEST_SILENCE_MILLISECONDS } from "./watchdog.ts";
@@ -29,8 +29,6 @@ function hardSeconds(seconds: number): number {
   return 1.25 * seconds + 3;
 }
 
-/** Starting a worker and building an instance are not the solver's time, but must also end. */
-const LEAST_LOADING_SECONDS = 60;
 const WATCH_MILLISECONDS = 100;
 /** How long a dead worker's last words may take to arrive. */
 const LAST_OUTPUT_MILLISECONDS = 500;

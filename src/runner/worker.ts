@@ -1,9 +1,11 @@
 // The program that each worker process runs.
+
 import type { Job, Setup } from "../experiment/plan.ts";
+import type { RunLimits } from "../experiment/schema.ts";
 import { withNonFiniteSpelled } from "../store/json-text.ts";
 import type { RunResult, TrajectoryPoint } from "../store/records.ts";
 import { Executor, failure } from "./executor.ts";
-import { type FromWorker, MOST_MESSAGE_LENGTH, type ToWorker } from "./messages.ts";
+import { type FromWorker, LEAST_LOADING_SECONDS, MOST_MESSAGE_LENGTH, type ToWorker } from "./messages.ts";
 import { killGroup } from "./process-group.ts";
 import { Watchdog } from "./watchdog.ts";
 
@@ -35,6 +37,19 @@ function capturePrinting(): () => string {
   };
 }
 
+/** Loading that is this quick takes next to nothing from the grace before a kill. */
+const QUICK_LOADING_MILLISECONDS = 100;
+
+/**
+ * The runner gives loading a deadline of its own, and sets the run's when it is told that the run starts.
+ * Telling it costs as much as a small run, so that is left out where the two deadlines would be the same.
+ */
+function needsNewDeadline({ seconds, cpuSeconds }: RunLimits, loadingMilliseconds: number): boolean {
+  if (cpuSeconds !== undefined) return true;
+  if (seconds === undefined) return false;
+  return seconds < LEAST_LOADING_SECONDS || loadingMilliseconds > QUICK_LOADING_MILLISECONDS;
+}
+
 async function work(
   setup: Setup,
   ready: Promise<Executor>,
@@ -44,13 +59,14 @@ async function work(
   const loading = ready.then((executor) => executor.load(job.instance));
   for (const run of job.runs) {
     const solver = setup.solvers[run.solver];
+    const takenUpAt = performance.now();
     let result: RunResult;
     let pausedBefore: number | undefined;
     try {
       const loaded = await loading;
-      const { seconds, cpuSeconds } = solver.limits;
+
       const startClock = async (): Promise<void> => {
-        if ((seconds ?? cpuSeconds) !== undefined) await send({ isStarting: true });
+        if (needsNewDeadline(solver.limits, performance.now() - takenUpAt)) await send({ isStarting: true });
         pausedBefore = watchdog.pausedSeconds();
       };
       result = await (await ready).execute(loaded, solver, startClock, sendPoints);
