@@ -1,7 +1,8 @@
 # yaml-language-server: $schema=../schema.json
 include: { path: effort.include.yaml, with: { problems: Max-CSPs, checks: 1, nodes: 2 } }
 source: Gantan 2011, section 5.2
-departs: The instances are generated here, with the thesis's parameters. A run stops after 4 × 10^8 checks, or 10^8 for the controls.
+departs:
+  The instances are generated here, with the thesis's parameters. A run stops after 4 × 10^8 checks, or 10^8 for the controls.
   Of the 50 instances a size, raw-kept takes 25, after-try 20 and at-cap 5.
 instances:
   { generator: skewed, params: { n: { from: 10, to: 19 }, d: 5, density: 0.5, tightness: 0.5 }, replicates: 50 }

@@ -2,7 +2,8 @@
 title: Uncapacitated warehouse location
 source: Gantan 2011, section 6.1
 about: The 20 files of Table 6.6, by J. E. Beasley (cap) and by J. Kratica and colleagues (capmo). They hold 12 distinct problems.
-departs: Limits on checks stand for the five hours. EDAC, TP and TP+OnOff get 2.5 × 10^9, where Table 6.6 lists up to 1.2 × 10^10.
+departs:
+  Limits on checks stand for the five hours. EDAC, TP and TP+OnOff get 2.5 × 10^9, where Table 6.6 lists up to 1.2 × 10^10.
   The printed EDAC and the other solvers get less.
 include:
   - ../printed-edac.include.yaml
