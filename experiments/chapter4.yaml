@@ -1,9 +1,8 @@
 # yaml-language-server: $schema=./schema.json
 title: Quality of value orderings
 source: Gantan 2011, chapter 4
-about:
-  Each solver propagates once at the root. Its costs for each variable's values are ranked against the exact marginals,
-  which are the best total costs that can be reached with each value.
+about: Each solver propagates once at the root. Its costs for each variable's values are ranked against the exact
+  marginals, which are the best total costs that can be reached with each value.
 departs: The instances are generated here, 50 a cell as section 4.4 says, where section 4.2 implies 100. Messages are normalised.
 seed: 2011
 instances:
@@ -61,53 +60,37 @@ figures:
   figure-4-2:
     title: "Figure 4.2: agreement of each value ordering with the exact one"
     caption: A mean over variables. A variable whose exact marginals all tie is left out, and a flat heuristic scores 0.
-    plot: { x: n, y: metrics.rho, panel: density, yTitle: "Spearman's ρ, average ranks" }
+    plot: { x: n, y: rho, panel: density, yTitle: "Spearman's ρ, average ranks" }
   figure-4-2-ties-by-index:
     title: Figure 4.2 again, with ties broken by value index
     caption: Breaking ties by index on both sides makes two tied orderings agree, which raises every score.
-    plot: { x: n, y: metrics.rho_by_index, panel: density, yTitle: "Equation 4.1, ties by index" }
+    plot: { x: n, y: rho_by_index, panel: density, yTitle: "Equation 4.1, ties by index" }
 
 tables:
   ties:
     title: Variables left out, and convergence of xAC
-    query: >
-      select density, round(100 * avg(metrics.left_out::double), 1) as "variables whose marginals all tie (%)",
-        count(*) filter (rho is null) as "instances with no other variable",
-        round(100 * avg(metrics.converged::boolean::int), 1) as "xAC converged (%)"
+    query: select density, round(100 * avg(metrics.left_out::double), 1) as "variables whose marginals all tie (%)",
+      count(*) filter (rho is null) as "instances with no other variable",
+      round(100 * avg(metrics.converged::boolean::int), 1) as "xAC converged (%)"
       from runs where solver = 'xac' group by density order by density
 
+for: { rival: [{ id: ac, solver: ac-star-2001 }, { id: edac, solver: edac }] }
 statements:
-  "*": { source: section 4.4 }
-  xac-orders-best:
-    says: xAC orders values better than W-AC*2001 and EDAC do
+  - "*": { source: section 4.4 }
+  - xac-orders-best: xAC orders values better than W-AC*2001 and EDAC do
     source: sections 4.4 and 7.1, and the abstract
-    claims: [xac-beats-ac, xac-beats-edac]
-    related: xac-beats-*-by-index
-  edac-second:
-    says: EDAC orders values slightly better than W-AC*2001
-    claims: edac-slightly-ahead
-    related: edac-slightly-ahead-by-index
-  best-at-small-width:
-    says: xAC's orderings are especially good on graphs of small width
-    claims: lead-largest-when-sparse
-    related: lead-largest-when-sparse-by-index
-  no-visible-spread:
-    says: The spread of ρ is too small to show as error bars
-    claims: spread-too-small-to-plot
-    related: spread-too-small-to-plot-by-index
-
-for:
-  rival: [{ id: ac, solver: ac-star-2001 }, { id: edac, solver: edac }]
-  ties: [{ id: "", rho: rho, figure: "" }, { id: -by-index, rho: rho_by_index, figure: -ties-by-index }]
-
-claims:
-  - "*": { figure: figure-4-2$ties.figure }
-    xac-beats-$rival.id$ties.id: $ties.rho of xac - $rival.solver > 0
-    edac-slightly-ahead$ties.id: $ties.rho of edac - ac-star-2001 > 0 and < 0.1
-    lead-largest-when-sparse$ties.id: $ties.rho of xac - edac < 0 per density
-  - "*": { mean: { below: 0.02 } }
-    spread-too-small-to-plot: { says: The spread of ρ within a cell is below 0.02, query: from spreads }
-    spread-too-small-to-plot-by-index:
+    claim xac-beats-$rival.id: rho of xac - $rival.solver > 0
+    related xac-beats-$rival.id-by-index: rho_by_index of xac - $rival.solver > 0
+  - edac-second: EDAC orders values slightly better than W-AC*2001
+    claim edac-slightly-ahead: rho of edac - ac-star-2001 > 0 and < 0.1
+    related edac-slightly-ahead-by-index: rho_by_index of edac - ac-star-2001 > 0 and < 0.1
+  - best-at-small-width: xAC's orderings are especially good on graphs of small width
+    claim lead-largest-when-sparse: rho of xac - edac < 0 per density
+    related lead-largest-when-sparse-by-index: rho_by_index of xac - edac < 0 per density
+  - no-visible-spread: The spread of ρ is too small to show as error bars
+    claim spread-too-small-to-plot: { query: from spreads, test: mean < 0.02 }
+    related spread-too-small-to-plot-by-index:
       says: The standard deviation of ρ within a cell is below 0.02, with ties by index
       figure: figure-4-2-ties-by-index
       query: select [params::varchar, solver] as cell, stddev(rho_by_index) as value from runs group by all
+      test: mean < 0.02

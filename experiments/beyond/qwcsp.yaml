@@ -1,8 +1,7 @@
 # yaml-language-server: $schema=../schema.json
 title: Quantified problems past the thesis
-about: >
-  On a quantified problem, best runs alpha-beta between a lower and an upper mini-bucket bound, with the
-  variables of each block in min-fill order. The thesis's fastest solver stopped at 18 variables.
+about: On a quantified problem, best runs alpha-beta between a lower and an upper mini-bucket bound, with the variables
+  of each block in min-fill order. The thesis's fastest solver stopped at 18 variables.
 seed: 2011
 instances:
   - { generator: qwcsp, params: { n: [14, 16, 18], d: 5, density: 0.4 }, replicates: 20 }
@@ -21,14 +20,13 @@ figures:
     caption: qac-adv-binary is stopped after two million nodes, and best after a minute, so two hollow points say nothing of which solver is faster.
     plot: { x: n, y: cpu_seconds, log: true }
 tables:
-  summary: { use: summary }
+  summary: {}
   reach:
     title: The instances that best solves within a minute each
     query:
       select n, count(*) as instances, count(*) filter (solved) as solved, round(median(cpu_seconds), 2) as "median seconds"
       from runs where solver = 'best' group by n order by n
 
-claims:
-  a-fifth:
-    says: On random (18, 5, 0.4), best needs at most a fifth of qac-adv-binary's CPU time
-    test: cpu_seconds of best / qac-adv-binary <= 0.2 where n = 18 and density = 0.4
+statements:
+  - a-fifth: On random (18, 5, 0.4), best needs at most a fifth of qac-adv-binary's CPU time
+    claim a-fifth: cpu_seconds of best / qac-adv-binary <= 0.2 where n = 18 and density = 0.4

@@ -1,10 +1,9 @@
 # yaml-language-server: $schema=../schema.json
 title: xAC's value orderings in five semirings
-about: >
-  Chapter 4's question in each semiring. xAC runs for up to 400 iterations, and its ranking of each variable's values is
-  compared with that of the exact marginals. Variables that are observed, or whose exact marginals all tie, are left out.
-  The random instances have costs from 0 to 10 and forbid nothing, so for Boolean and counting xAC a cost of 8 or more is
-  forbidden. The UAI models keep their own zeros. Pedigree_11 and Promedus_17 come with evidence.
+about: Chapter 4's question in each semiring. xAC runs for up to 400 iterations, and its ranking of each variable's
+  values is compared with that of the exact marginals. Variables that are observed, or whose exact marginals all tie,
+  are left out. The random instances have costs from 0 to 10 and forbid nothing, so for Boolean and counting xAC a cost
+  of 8 or more is forbidden. The UAI models keep their own zeros. Pedigree_11 and Promedus_17 come with evidence.
 seed: 2011
 instances:
   - { generator: uicop, params: { n: 10, d: 4, density: [0.2, 0.3, 0.45, 0.6, 0.8] }, replicates: 30 }
@@ -35,8 +34,7 @@ figures:
   by-width:
     title: Agreement of xAC's ordering with the exact one, with no damping
     caption: Means over the random instances of each width, where there are at least five. The width is that of the exact method's order.
-    query: >
-      select semiring, width, avg(rho) as rho from runs where is_random and damping = 0
+    query: select semiring, width, avg(rho) as rho from runs where is_random and damping = 0
       group by semiring, width having count(rho) >= 5 order by all
     chart:
       mark: { type: line, point: true }
@@ -50,8 +48,7 @@ figures:
       - { figure: convergence, value: at_rest, title: How often xAC converges, axis: Share of instances }
     title: $title, by damping
     caption: Means over the random instances.
-    query: >
-      select semiring, density, damping::varchar as kept, avg($value) as value from runs
+    query: select semiring, density, damping::varchar as kept, avg($value) as value from runs
       where is_random and semiring not in ('fuzzy', 'boolean') group by semiring, density, kept order by all
     chart:
       facet: { column: { field: semiring, type: nominal, title: null } }
@@ -66,35 +63,25 @@ figures:
 tables:
   random:
     title: Random instances
-    query: >
-      select semiring, damping, count(rho) as "instances ranked", round(avg(rho), 3) as "ρ",
-        round(avg(metrics.first_is_best::double), 3) as "first value is a best one", round(avg(at_rest), 2) as converged
+    query: select semiring, damping, count(rho) as "instances ranked", round(avg(rho), 3) as "ρ",
+      round(avg(metrics.first_is_best::double), 3) as "first value is a best one", round(avg(at_rest), 2) as converged
       from runs where is_random group by semiring, damping order by semiring, damping
   uai:
     title: UAI models. An empty ρ means that no variable's exact marginals differ
-    query: >
+    query:
       select instance, semiring, damping, width, metrics.ranked::int as "variables ranked", round(rho, 3) as "ρ", at_rest = 1 as converged
       from runs where not is_random order by instance, semiring, damping
 
+for: { ring: [weighted, fuzzy, boolean, counting, probabilistic], mixed: [weighted, probabilistic] }
 statements:
-  "*": { ours: true }
-  ranks-well: { says: In every semiring xAC's ordering of random instances has a ρ above 0.5, claims: ranks-well-* }
-  width-hurts: { says: In every semiring the ordering gets worse as the width grows, claims: width-hurts-* }
-  sums-beat-minima: { says: xAC ranks probabilities better than least costs, claims: probabilistic-beats-weighted }
-  damping-helps: { says: Damping improves weighted and probabilistic orderings, claims: damping-improves-* }
-  damping-converges:
-    says: Damping makes weighted and probabilistic xAC converge more often within 400 iterations
-    claims: damping-settles-*
-
-for:
-  ring: [weighted, fuzzy, boolean, counting, probabilistic]
-  mixed: [weighted, probabilistic]
-
-claims:
-  - "*": { where: is_random and is_ranked, figure: by-width }
-    ranks-well-$ring: rho of $ring-0 > 0.5
-    width-hurts-$ring: rho of $ring-0 < 0 per density
-  - "*": { where: is_random }
-    probabilistic-beats-weighted: { test: rho of probabilistic-0 - weighted-0 > 0, figure: by-width }
-    damping-improves-$mixed: { test: rho of $mixed-0.5 - $mixed-0 > 0, figure: by-damping }
-    damping-settles-$mixed: { test: at_rest of $mixed-0.5 - $mixed-0 > 0, figure: convergence }
+  - "*": { ours: true, where: is_random, figure: by-width }
+  - ranks-well: In every semiring xAC's ordering of random instances has a ρ above 0.5
+    claim ranks-well-$ring: rho of $ring-0 > 0.5 where is_random and is_ranked
+  - width-hurts: In every semiring the ordering gets worse as the width grows
+    claim width-hurts-$ring: rho of $ring-0 < 0 per density where is_random and is_ranked
+  - sums-beat-minima: xAC ranks probabilities better than least costs
+    claim probabilistic-beats-weighted: rho of probabilistic-0 - weighted-0 > 0
+  - damping-helps: Damping improves weighted and probabilistic orderings
+    claim damping-improves-$mixed: { test: rho of $mixed-0.5 - $mixed-0 > 0, figure: by-damping }
+  - damping-converges: Damping makes weighted and probabilistic xAC converge more often within 400 iterations
+    claim damping-settles-$mixed: { test: at_rest of $mixed-0.5 - $mixed-0 > 0, figure: convergence }

@@ -1,5 +1,5 @@
 # yaml-language-server: $schema=../schema.json
-include: { path: race.include.yaml, with: { kind: Random instances } }
+include: race.include.yaml
 title: The race against toulbar2, on random instances
 about: Sizes at which toulbar2 takes a few seconds. The claims count the instances that take it 1 to 10 seconds.
 seed: 9
@@ -13,9 +13,8 @@ profiles:
   paper: { instances: { replicates: 25 } }
 
 views: { counted: select instance from runs where solver = 'toulbar2' and not stopped and cpu_seconds between 1 and 10 }
-claims:
-  twice-as-fast-$kind:
+statements:
+  - twice-as-fast-$kind: On random $name, best takes at most half of toulbar2's time
     for: [{ kind: maxcsp, name: Max-CSP }, { kind: uicop, name: UICOP }, { kind: max2sat, name: Max-2SAT }]
-    says: On random $name, best takes at most half of toulbar2's time
-    test: cpu_seconds of best / toulbar2 <= 0.5 where instance like '$kind%' and instance in (from counted)
     figure: ratios
+    claim twice-as-fast-$kind: cpu_seconds of best / toulbar2 <= 0.5 where instance like '$kind%' and instance in (from counted)

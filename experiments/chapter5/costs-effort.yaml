@@ -16,16 +16,11 @@ for:
   metric: [checks, nodes]
 
 statements:
-  uicops-cost-$solver.id-more:
-    says: $solver.name needs more checks and nodes on UICOPs than on Max-CSPs
+  - uicops-cost-$solver.id-more: $solver.name needs more checks and nodes on UICOPs than on Max-CSPs
     source: sections 5.3 and 5.4
-    claims: $solver.id-more-*
-
-claims:
-  $solver.id-more-$metric:
-    says: $solver.name needs more $metric on UICOPs than on Max-CSPs
-    query: >
-      select cell, instance, if(maxcsp.stopped, 0, uicop.$metric / maxcsp.$metric) as low,
+    claim $solver.id-more-$metric:
+      says: $solver.name needs more $metric on UICOPs than on Max-CSPs
+      query: select cell, instance, if(maxcsp.stopped, 0, uicop.$metric / maxcsp.$metric) as low,
         if(uicop.stopped, 'infinity'::double, uicop.$metric / maxcsp.$metric) as high
-      from pairs where solver = $solver.is
-    ratio: { above: 1 }
+        from pairs where solver = $solver.is
+      ratio: { above: 1 }

@@ -23,19 +23,16 @@ figures:
     plot: { x: n, y: rho, panel: "if(tightness is null, 'UICOPs', 'Max-CSPs')", yTitle: Spearman's ρ }
 
 statements:
-  converges-less:
-    says: xAC seems to converge less often on UICOPs than on Max-CSPs
-    source: section 5.4
-    claims: lower-converged
-  orders-worse: { says: xAC's orderings seem worse on UICOPs than on Max-CSPs, source: section 5.4, claims: lower-rho }
-  vac-converges-less:
-    says: VAC seems to converge less often on UICOPs than on Max-CSPs
-    source: section 5.4
+  - "*": { source: section 5.4 }
+  - converges-less: xAC seems to converge less often on UICOPs than on Max-CSPs
+    claim lower-converged:
+      says: xAC's share of converged runs is lower on UICOPs than on Max-CSPs
+      query: select cell, instance, uicop.converged - maxcsp.converged as value from pairs
+      mean: { below: 0 }
+  - orders-worse: xAC's orderings seem worse on UICOPs than on Max-CSPs
+    claim lower-rho:
+      says: xAC's ρ is lower on UICOPs than on Max-CSPs
+      query: select cell, instance, uicop.rho - maxcsp.rho as value from pairs
+      mean: { below: 0 }
+  - vac-converges-less: VAC seems to converge less often on UICOPs than on Max-CSPs
     untestable: The thesis does not say when VAC counts as converged, nor give its ε.
-
-claims:
-  lower-$column:
-    for: [{ column: converged, name: share of converged runs }, { column: rho, name: ρ }]
-    says: xAC's $name is lower on UICOPs than on Max-CSPs
-    query: select cell, instance, uicop.$column - maxcsp.$column as value from pairs
-    mean: { below: 0 }

@@ -1,10 +1,9 @@
 # The protocol and the readings that sections 5.2 and 5.3 share.
-include: [../gantan-labels.include.yaml, ../printed-edac.include.yaml]
+include: [../gantan.include.yaml, ../printed-edac.include.yaml]
 title: Search effort on random $problems
 about: Each solver searches with MSAC. Published tree pruning (TP) is not sound, so its runs are audited against EDAC's
   optimum. A run that missed it counts as it finished, which favours xAC. The controls are the sound xac-tp-exact, and
   an OnOff that wakes at any failure, which is against the text.
-seed: 2011
 solvers:
   - use: [edac, vac, xac-tp, xac-tp-onoff]
   - { use: xac-tp-exact, messages: normalised, messageTop: 0, persist: false, limits: { checks: 1e8 } }
@@ -61,4 +60,4 @@ figures:
     caption: Hollow points level off at the limit on checks, which is lower for the controls. TP+OnOff may hide TP.
     plot: { x: n, y: checks, log: true }
   figure-5-$nodes: { title: "Figure 5.$nodes: nodes on random $problems", plot: { x: n, y: nodes, log: true } }
-tables: { misses: { use: misses } }
+tables: { misses: {} }

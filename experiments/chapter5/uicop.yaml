@@ -8,62 +8,43 @@ instances: { generator: uicop, params: { n: { from: 10, to: 19 }, d: 5, density:
 limits: { checks: 3e8, seconds: 120 }
 profiles: { standard: &lean { solvers: { tp-onoff-any-failure: null } }, paper: *lean }
 
-statements:
-  "*": { source: section 5.3 }
-  more-$metric-when-small:
-    for: &sizes [{ metric: checks, n: 16, rivals: EDAC and VAC }, { metric: nodes, n: 14, rivals: VAC }]
-    says: On UICOPs, xAC needs more $metric than EDAC and VAC below n $n
-    source: sections 5.3, 5.4 and 7.1
-    claims: xac-$metric-small-*
-    related: tp-*more-$metric-*
-  fewer-$metric-when-large:
-    for: *sizes
-    says: On UICOPs, xAC needs fewer $metric than $rivals from n $n
-    source: sections 5.3, 5.4 and 7.1
-    claims: [xac-$metric-large-*, xac-$metric-at-19-*]
-    related: [xac-$metric-meet-*, tp-*fewer-$metric-*]
-  xac-$metric-grow-slower:
-    for: [{ metric: checks, n: 15 }, { metric: nodes, n: 14 }]
-    says: On UICOPs, xAC's $metric grow more slowly than EDAC's and VAC's past n $n
-    source: sections 5.3 and 5.4
-    claims: xac-$metric-growth-*
-    related: tp-*$metric-grow-slower
-  vac-grows-slower:
-    says: On the larger UICOPs, VAC's checks and nodes grow more slowly than EDAC's
-    claims: vac-*-grow-slower
-  checks-follow-nodes:
-    says: A search with more nodes makes more checks, so the two figures have one shape
-    claims: checks-follow-nodes
-  four-hours:
-    says: At n 19, most UICOPs take over four hours
-    untestable: That is the author's own program and machine.
-  intervals-overlap:
-    says: On UICOPs, the confidence intervals overlap only from n 14
-    untestable: The intervals are of the thesis's own sample, and neither they nor their level are given.
-  levelling-is-local:
-    says: The curves of xAC and VAC seem to level out near n 17 to 19, where xAC does better for each variable, but will rise again
-    untestable: This is a forecast about sizes that the thesis did not run, and work for each variable is not defined.
-
 for:
   xac: [tp-onoff, tp]
   effort: [{ metric: checks, n: 16, past: 15 }, { metric: nodes, n: 14, past: 14 }]
   rival: [edac, vac]
-  win:
-    - { metric: checks, rival: edac, n: 16 }
-    - { metric: checks, rival: vac, n: 16 }
-    - { metric: nodes, rival: vac, n: 14 }
 
-claims:
-  xac-$effort.metric-small-$rival: $effort.metric of xac-tp-onoff / $rival > 1 where n < $effort.n
-  xac-$win.metric-large-$win.rival: $win.metric of xac-tp-onoff / $win.rival < 1 where n >= $win.n
-  xac-$win.metric-at-19-$win.rival: $win.metric of xac-tp-onoff / $win.rival < 1 at largest n where n >= $win.n
-  xac-$win.metric-meet-$win.rival: $win.metric of xac-tp-onoff meets $win.rival at n about $win.n +- 2
-  xac-$effort.metric-growth-$rival: $effort.metric of xac-tp-onoff / $rival < 1 per n where n >= $effort.past
-  vac-$effort.metric-grow-slower: $effort.metric of vac / edac < 1 per n where n >= $effort.past
-  checks-follow-nodes:
-    says: Over each solver's finished runs of one size, the logarithms of checks and nodes are correlated
-    query: select solver as cell, corr(ln(checks), ln(nodes)) as value from runs where not stopped group by solver, n having count(*) > 2
-    mean: { above: 0 }
-  $xac-more-$effort.metric-than-$rival-small: $effort.metric of xac-$xac / $rival > 1 where n < $effort.n
-  $xac-fewer-$win.metric-than-$win.rival-large: $win.metric of xac-$xac / $win.rival < 1 where n >= $win.n
-  $xac-$effort.metric-grow-slower: $effort.metric of xac-$xac / edac < 1 per n where n >= $effort.past
+statements:
+  - "*": { source: "sections 5.3, 5.4 and 7.1" }
+  - more-$effort.metric-when-small: On UICOPs, xAC needs more $effort.metric than EDAC and VAC below n $effort.n
+    where: n < $effort.n
+    claim xac-$effort.metric-small-$rival: $effort.metric of xac-tp-onoff / $rival > 1
+    related $xac-more-$effort.metric-than-$rival-small: $effort.metric of xac-$xac / $rival > 1
+  - fewer-checks-when-large: On UICOPs, xAC needs fewer checks than EDAC and VAC from n 16
+    claim xac-checks-large-$rival: checks of xac-tp-onoff / $rival < 1 where n >= 16
+    claim xac-checks-at-19-$rival: checks of xac-tp-onoff / $rival < 1 at largest n where n >= 16
+    related xac-checks-meet-$rival: checks of xac-tp-onoff meets $rival at n about 16 +- 2
+    related $xac-fewer-checks-than-$rival-large: checks of xac-$xac / $rival < 1 where n >= 16
+  - fewer-nodes-when-large: On UICOPs, xAC needs fewer nodes than VAC from n 14
+    claim xac-nodes-large-vac: nodes of xac-tp-onoff / vac < 1 where n >= 14
+    claim xac-nodes-at-19-vac: nodes of xac-tp-onoff / vac < 1 at largest n where n >= 14
+    related xac-nodes-meet-vac: nodes of xac-tp-onoff meets vac at n about 14 +- 2
+    related $xac-fewer-nodes-than-vac-large: nodes of xac-$xac / vac < 1 where n >= 14
+  - "*": { source: section 5.3 }
+  - xac-$effort.metric-grow-slower: On UICOPs, xAC's $effort.metric grow more slowly than EDAC's and VAC's past n $effort.past
+    source: sections 5.3 and 5.4
+    claim xac-$effort.metric-growth-$rival: $effort.metric of xac-tp-onoff / $rival < 1 per n where n >= $effort.past
+    related $xac-$effort.metric-grow-slower: $effort.metric of xac-$xac / edac < 1 per n where n >= $effort.past
+  - vac-grows-slower: On the larger UICOPs, VAC's checks and nodes grow more slowly than EDAC's
+    claim vac-$effort.metric-grow-slower: $effort.metric of vac / edac < 1 per n where n >= $effort.past
+  - checks-follow-nodes: A search with more nodes makes more checks, so the two figures have one shape
+    claim checks-follow-nodes:
+      says: Over each solver's finished runs of one size, the logarithms of checks and nodes are correlated
+      query: select solver as cell, corr(ln(checks), ln(nodes)) as value from runs where not stopped group by solver, n having count(*) > 2
+      mean: { above: 0 }
+  - four-hours: At n 19, most UICOPs take over four hours
+    untestable: That is the author's own program and machine.
+  - intervals-overlap: On UICOPs, the confidence intervals overlap only from n 14
+    untestable: The intervals are of the thesis's own sample, and neither they nor their level are given.
+  - levelling-is-local: The curves of xAC and VAC seem to level out near n 17 to 19, where xAC does better for each
+      variable, but will rise again
+    untestable: This is a forecast about sizes that the thesis did not run, and work for each variable is not defined.

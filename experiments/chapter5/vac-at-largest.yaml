@@ -1,10 +1,9 @@
 # yaml-language-server: $schema=../schema.json
-include: [../gantan-labels.include.yaml, ../printed-edac.include.yaml]
+include: [../gantan.include.yaml, ../printed-edac.include.yaml]
 title: Whether VAC catches up with EDAC on the largest Max-CSPs
 source: Gantan 2011, section 5.2
 about: The two largest sizes of chapter5/maxcsp, under the readings of VAC and of the generator. Raw TP shows whether skew matters to xAC.
 departs: The instances are generated here.
-seed: 2011
 instances: { generator: skewed, params: { n: [18, 19], d: 5, density: 0.5, tightness: 0.5 }, replicates: 50 }
 solvers: [edac, vac, { name: tp-raw, use: xac-tp, messages: raw }]
 limits: { seconds: 120 }
@@ -32,17 +31,10 @@ profiles:
     readings: { vac-stops: usual, skewed-variable: first, skewed-share: a-third, mean: arithmetic }
 
 for: { metric: [checks, nodes] }
-
 statements:
-  vac-$metric-catch-up:
-    says: On Max-CSPs, VAC stops needing clearly more $metric than EDAC at n 18
+  - vac-$metric-catch-up: On Max-CSPs, VAC stops needing clearly more $metric than EDAC at n 18
     source: section 5.2
-    claims: vac-$metric-alike
-  raw-saves-under-any-skew:
+    claim vac-$metric-alike: $metric of vac / edac < 2
+  - raw-saves-under-any-skew: Under any skew, raw TP needs fewer checks than EDAC at n 19
     ours: true
-    says: Under any skew, raw TP needs fewer checks than EDAC at n 19
-    claims: raw-fewer-checks
-
-claims:
-  vac-$metric-alike: $metric of vac / edac < 2
-  raw-fewer-checks: checks of tp-raw / edac < 1 at largest n
+    claim raw-fewer-checks: checks of tp-raw / edac < 1 at largest n

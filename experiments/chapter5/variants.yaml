@@ -1,10 +1,9 @@
 # yaml-language-server: $schema=../schema.json
-include: ../gantan-labels.include.yaml
+include: ../gantan.include.yaml
 title: The xAC variants, and how much their readings matter
 source: Gantan 2011, sections 3.3 and 5.2
 about: All six variants of xAC on small Max-CSPs, and tree pruning under other options.
 departs: The thesis plots only TP and TP+OnOff. These instances are smaller, so that the other variants finish.
-seed: 2011
 instances: { generator: skewed, params: { n: { from: 6, to: 11 }, d: 5, density: 0.5, tightness: 0.5 }, replicates: 50 }
 solvers:
   - use: [edac, xac, xac-onoff, xac-tp-exact, xac-tp, xac-rp, xac-tp-onoff, xac-star]
@@ -53,34 +52,25 @@ figures:
   readings:
     title: Tree pruning under iteration caps and other options
     plot: { x: n, y: checks, log: true, where: "solver like 'tp-%' or solver in ('edac', 'xac-tp')" }
-tables: { misses: { use: misses } }
+tables: { misses: {} }
 
 statements:
-  convergence-means-tree:
-    says: Marginals that stop changing show that a tree remains, so TP's completion is optimal
+  - convergence-means-tree: Marginals that stop changing show that a tree remains, so TP's completion is optimal
     source: section 3.3
-    claims: tp-is-exact
-  $id-saves-checks:
-    for: [{ id: tp, name: TP }, { id: sound-tp, name: "With a sound test for a tree, TP" }, { id: onoff, name: OnOff }]
-    ours: true
-    says: $name needs fewer checks than the original xAC
-    claims: $id-beats-xac
-  small-sizes-favour-edac:
-    ours: true
-    says: On small Max-CSPs, TP needs more checks than EDAC however its open details are settled
-    claims: tp-more-checks
-    related: "*-fewer-checks"
-
-claims:
-  - tp-more-checks: checks of xac-tp / edac > 1
-    tp-is-exact:
+    claim tp-is-exact:
       says: Tree pruning keeps the optimum, since converged marginals are exact
       test: is_miss of xac-tp <= 0 on each where not stopped
       figure: misses
-    tp-beats-xac: checks of xac-tp / xac < 1
-    sound-tp-beats-xac: checks of xac-tp-exact / xac < 1
-    onoff-beats-xac: checks of xac-onoff / xac < 1
-  - "*": { figure: readings }
-    raw-fewer-checks: checks of tp-raw / edac < 1
-    capped-fewer-checks: checks of tp-10-iterations / edac < 1
-    conditioned-fewer-checks: checks of tp-conditioned / edac < 1
+  - "*": { ours: true }
+  - tp-saves-checks: TP needs fewer checks than the original xAC
+    claim tp-beats-xac: checks of xac-tp / xac < 1
+  - sound-tp-saves-checks: With a sound test for a tree, TP needs fewer checks than the original xAC
+    claim sound-tp-beats-xac: checks of xac-tp-exact / xac < 1
+  - onoff-saves-checks: OnOff needs fewer checks than the original xAC
+    claim onoff-beats-xac: checks of xac-onoff / xac < 1
+  - small-sizes-favour-edac: On small Max-CSPs, TP needs more checks than EDAC however its open details are settled
+    figure: readings
+    claim tp-more-checks: checks of xac-tp / edac > 1
+    related raw-fewer-checks: checks of tp-raw / edac < 1
+    related capped-fewer-checks: checks of tp-10-iterations / edac < 1
+    related conditioned-fewer-checks: checks of tp-conditioned / edac < 1

@@ -12,9 +12,7 @@ include:
   with:
     sizes: 7
     efforts: [{ number: 8, metric: checks }, { number: 9, metric: nodes }]
-    rawXac: null
-    keptXac: null
-    plainChecks: 2e10
+    xac: { raw: null, kept: null }
 instances:
   - catalogue: [CELAR6-SUB0, CELAR6-SUB1, CELAR6-SUB2, CELAR6-SUB3]
   - catalogue: [CELAR7-SUB0, CELAR7-SUB1, CELAR7-SUB2, CELAR7-SUB3]
@@ -34,84 +32,55 @@ profiles:
     solvers: { xac-tp-exact: { limits: null } }
     readings: { messages: normalised, search: plain }
     limits: { checks: 1e8 }
+  standard: { readings: { search: { choices: { plain: { limits: { checks: 2e10 } } } } } }
   paper:
     departs: The plain search stops after 3 × 10^11 checks, just past the most in Table 6.8, and the others after 6 × 10^10.
     limits: { checks: 6e10, nodes: 1e7, seconds: 1 h }
     readings: { search: { choices: { plain: { limits: { checks: 3e11, nodes: 1e8 } } } } }
 
-figures:
-  gaps:
-    title: How far each run ended from the optimum
-    caption: Instances whose optimum is open, and runs with no solution, are not drawn. Table 6.8 has them.
-    query: select instance, solver, cost / optimum as ratio, if(stopped, 'stopped', 'finished') as Run from runs where ratio > 0 order by all
-    chart:
-      width: 420
-      height: { step: 7 }
-      mark: { type: point, size: 40, strokeWidth: 1.5, opacity: 1 }
-      encoding:
-        y: { field: instance, type: nominal, title: null, axis: { grid: true, tickBand: extent } }
-        yOffset: { field: solver, type: nominal }
-        x: { field: ratio, title: Cost ÷ optimum, scale: { type: log, padding: 12, nice: false } }
-        color: { field: solver, title: Solver }
-        shape: { field: Run, scale: { domain: [finished, stopped], range: [circle, triangle-left] } }
+figures: { gaps: {} }
 
 statements:
-  onoff-solves-more:
-    says: TP+OnOff solves more instances in the time allowed than TP
+  - "*": { source: section 6.2.4, figure: table-6-9 }
+  - onoff-solves-more: TP+OnOff solves more instances in the time allowed than TP
     source: sections 6.2.4 and 6.4
-    claims: onoff-solves-more
-  onoff-searches-more:
-    says: On the instances that both solve, TP+OnOff searches more nodes than TP
-    source: section 6.2.4
-    claims: onoff-more-nodes
-  solved-in-few-nodes:
-    says: TP and TP+OnOff solve these instances in the few nodes of Table 6.9
+    claim onoff-solves-more:
+      figure: table-6-8
+      solvers: [xac-tp, xac-tp-onoff]
+      query: select sum(if(solver = 'xac-tp', -(may_solve and in_time)::int, solves::int)) as low,
+        sum(if(solver = 'xac-tp', -solves::int, (may_solve and in_time)::int)) as high from runs having count(*) > 0
+      test: mean > 0 on each
+  - onoff-searches-more: On the instances that both solve, TP+OnOff searches more nodes than TP
+    claim onoff-more-nodes:
+      query: select instance, a.nodes / b.nodes as value from runs a join runs b using (instance)
+        where a.solver = 'xac-tp-onoff' and b.solver = 'xac-tp' and a.solves and b.solves
+      ratio: { above: 1 }
+  - solved-in-few-nodes: TP and TP+OnOff solve these instances in the few nodes of Table 6.9
     source: Table 6.9 and section 7.1
-    claims: listed-node-counts
-    related: listed-node-counts-raw
-  sizes:
-    says: The instances have as many constraints as Table 6.7 lists
+    claim listed-node-counts: &listed
+      says: The listed instances are solved in at most three times the listed nodes
+      solvers: [xac-tp, xac-tp-onoff]
+      query:
+        select runs.instance, runs.solver as cell, (solves and nodes <= 3 * value)::int as low, (may_solve and nodes <= 3 * value)::int as high
+        from runs join own_published paper on paper.instance = runs.instance and paper.solver = replace(runs.solver, '-raw', '')
+        where metric = 'nodes' and value > 0
+      test: mean >= 1 on each
+    related listed-node-counts-raw:
+      <<: *listed
+      says: With raw messages, the listed instances are solved in at most three times the listed nodes
+      solvers: [xac-tp-raw, xac-tp-onoff-raw]
+  - sizes: The instances have as many constraints as Table 6.7 lists
     source: Table 6.7
     claims: constraints-as-listed
     related: variables-as-listed
-  nearly-trees:
-    says: Nodes are few since the graphs are sparse. CELAR6-SUB1 has density 0.47, and is likely a tree once three variables are assigned
-    source: section 6.2.4
-    untestable: >
-      This explains the author's own node counts by networks with Table 6.7's constraints, which the public ones are not.
-      The density is that table's 43 of 91 pairs, and the table has its own verdict.
-    claims: sub1-*
-
-claims:
-  onoff-solves-more:
-    says: TP+OnOff solves more instances than TP
-    figure: table-6-8
-    query: >
-      select sum(if(solver = 'xac-tp', -(may_solve and in_time)::int, solves::int)) as low,
-        sum(if(solver = 'xac-tp', -solves::int, (may_solve and in_time)::int)) as high
-      from runs where solver in ('xac-tp', 'xac-tp-onoff') having count(*) > 0
-    exact: true
-    mean: { above: 0 }
-  onoff-more-nodes:
-    says: Where both solve an instance, TP+OnOff searches more nodes than TP
-    figure: table-6-9
-    query: >
-      select instance, a.nodes / b.nodes as value from runs a join runs b using (instance)
-      where a.solver = 'xac-tp-onoff' and b.solver = 'xac-tp' and a.solves and b.solves
-    ratio: { above: 1 }
-  listed-node-counts$raw:
-    for: [{ raw: "", subject: The }, { raw: -raw, subject: "With raw messages, the" }]
-    says: $subject listed instances are solved in at most three times the listed nodes
-    figure: table-6-9
-    query: >
-      select runs.instance, runs.solver as cell, (solves and nodes <= 3 * value)::int as low, (may_solve and nodes <= 3 * value)::int as high
-      from runs join own_published paper on paper.instance = runs.instance and runs.solver = paper.solver || '$raw'
-      where metric = 'nodes' and value > 0
-    exact: true
-    mean: { atLeast: 1 }
-  sub1-density:
-    says: CELAR6-SUB1 has density 0.47
-    test: metrics.binary_scopes::int / (14 * 13 / 2) of xac-tp about 0.47 +- 0.01 on each where instance = 'CELAR6-SUB1'
-  sub1-can-be-a-tree:
-    says: Three of CELAR6-SUB1's 14 variables, which touch at most 36 constraints, can leave the 10 of a tree
-    test: metrics.binary_scopes::int - 36 of xac-tp <= 10 on each where instance = 'CELAR6-SUB1'
+  - nearly-trees: Nodes are few since the graphs are sparse. CELAR6-SUB1 has density 0.47, and is likely a tree once
+      three variables are assigned
+    untestable: This explains the author's own node counts by networks with Table 6.7's constraints, which the public
+      ones are not. The density is that table's 43 of 91 pairs, and the table has its own verdict.
+    figure: table-6-7
+    claim sub1-density:
+      says: CELAR6-SUB1 has density 0.47
+      test: metrics.binary_scopes::int / (14 * 13 / 2) of xac-tp about 0.47 +- 0.01 on each where instance = 'CELAR6-SUB1'
+    claim sub1-can-be-a-tree:
+      says: Three of CELAR6-SUB1's 14 variables, which touch at most 36 constraints, can leave the 10 of a tree
+      test: metrics.binary_scopes::int - 36 of xac-tp <= 10 on each where instance = 'CELAR6-SUB1'

@@ -50,21 +50,15 @@ figures:
   nodes: { title: Nodes of the AC3 and 2001 algorithms, plot: { <<: *by-class, y: nodes } }
   checks: { title: Checks of the AC3 and 2001 algorithms, plot: { <<: *by-class, y: checks } }
 
-statements:
-  2001-is-faster:
-    says: The 2001 algorithms are typically faster than the AC3 ones, by up to 2 times, and never slower
-    source: section 7
-    claims: "*-faster"
-  typical-gain:
-    says: The 2001 algorithms' typical gain is about 1.3 times
-    source: section 7
-    untestable: The size of a ratio of times belongs to the authors' program and machine.
-    claims: "*-typical"
-  fair-clock: { says: The timing has no more bias than the intervals allow for, ours: true, claims: control }
-
 for: { pair: [{ old: ac3, new: ac2001 }, { old: ac-star-3, new: ac-star-2001 }] }
-claims:
-  $pair.new-faster: cpu_seconds of $pair.old / $pair.new >= 1 and <= 2
-  $pair.new-typical: cpu_seconds of $pair.old / $pair.new about 1.3 within 1.15
-  # The interval already holds the allowance of 1.1, so it fits 1.1² just when the bias is within that allowance.
-  control: { test: cpu_seconds of control / ac-star-2001 about 1 within 1.21, source: our own control }
+statements:
+  - "*": { source: section 7 }
+  - 2001-is-faster: The 2001 algorithms are typically faster than the AC3 ones, by up to 2 times, and never slower
+    claim $pair.new-faster: cpu_seconds of $pair.old / $pair.new >= 1 and <= 2
+  - typical-gain: The 2001 algorithms' typical gain is about 1.3 times
+    untestable: The size of a ratio of times belongs to the authors' program and machine.
+    claim $pair.new-typical: cpu_seconds of $pair.old / $pair.new about 1.3 within 1.15
+  - "*": { ours: true }
+  - fair-clock: The timing has no more bias than the intervals allow for
+    # The interval already holds the allowance of 1.1, so it fits 1.1² just when the bias is within that allowance.
+    claim control: { test: cpu_seconds of control / ac-star-2001 about 1 within 1.21, source: our own control }

@@ -24,19 +24,12 @@ tables:
     title: The measured t°, and the tightness used
     query: select distinct e as graph, d, n, metrics.critical_t::int as "t°", metrics.t::int as t from runs order by all
 
-statements:
-  $kind-growth:
-    { says: "On $kind problems, effort grows exponentially with n", source: section 7.1, claims: "*-growth" }
-  $kind-constant-factor:
-    says: On $kind problems, the algorithms differ by about a constant factor as n grows
-    source: section 7.1
-    claims: "*-keeps-pace"
-  $kind-other-domains:
-    says: On $kind problems, d 5 and d 15 give results like those of d 10
-    source: section 7.1
-    untestable: The paper omits those results, and does not say in what they are alike.
-
 for: { graph: $grown, solver: [nc, ac2001, pfc-mrdac] }
-claims:
-  $graph-growth: nodes of ac-star-2001 grows > 1 per n where e = '$graph'
-  $graph-$solver-keeps-pace: nodes of $solver / ac-star-2001 about 1 within 1.25 per n where e = '$graph'
+statements:
+  - "*": { source: section 7.1, where: e = '$graph' }
+  - $kind-growth: On $kind problems, effort grows exponentially with n
+    claim $graph-growth: nodes of ac-star-2001 grows > 1 per n
+  - $kind-constant-factor: On $kind problems, the algorithms differ by about a constant factor as n grows
+    claim $graph-$solver-keeps-pace: nodes of $solver / ac-star-2001 about 1 within 1.25 per n
+  - $kind-other-domains: On $kind problems, d 5 and d 15 give results like those of d 10
+    untestable: The paper omits those results, and does not say in what they are alike.

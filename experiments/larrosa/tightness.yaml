@@ -16,59 +16,44 @@ profiles:
   paper: { departs: A run stops after 20 million nodes., instances: { replicates: 50 } }
 
 for:
-  effort: [{ id: time, metric: cpu_seconds, name: CPU time }, { id: nodes, metric: nodes, name: nodes }]
+  effort:
+    [{ id: time, y: cpu_seconds, name: CPU time, less: faster }, { id: nodes, y: nodes, name: nodes, less: leaner }]
   ac: [ac2001, ac-star-2001]
   other: [nc, ac2001, pfc-mrdac]
 
 figures:
   figure-3-$effort.id:
     title: "Figure 3: $effort.name on ⟨20, 10, 47, t⟩"
-    plot: { x: forbidden_pairs, y: $effort.metric, log: true, xTitle: "Tightness, t" }
+    plot: { x: forbidden_pairs, y: $effort.y, log: true, xTitle: "Tightness, t" }
 tables:
   critical-tightness:
     title: The lowest tightness at which the whole sample is over-constrained
     query: select distinct 64 as "published t°", forbidden_pairs as "measured t°" from runs where t = 'loose'
 
 statements:
-  "*": { source: section 7.1 }
-  easy-then-hard:
-    says: At low tightness the optimum is 0, and instances get harder as they become over-constrained
-    claims: [satisfiable-when-low, harder-with-t]
-  critical-64: { says: "On ⟨20, 10, 47, t⟩, t° is 64", claims: critical-tightness }
-  alike-when-loose:
-    says: At low tightness all four algorithms perform alike
-    claims: "*-alike-when-loose"
-  order-when-tight:
-    says: At high tightness NC* does extremely poorly, PFC-RDAC very well, and AC and AC* lie between
-    claims: [nc-far-worse, "*-between-*"]
-  good-up-to-85:
-    says: AC and AC* do well against PFC-RDAC up to about t 85
-    claims: "*-comparable"
-  outrun-beyond-85: { says: Beyond t 85 AC and AC* cannot compete with PFC-RDAC, claims: "*-outrun" }
-  hundredfold:
-    says: Near t 95, PFC-RDAC is two orders of magnitude faster than AC and AC*
-    untestable: It compares two of the authors' programs, and rests on a heuristic for directions that the paper does not give.
-    claims: pfc-100-times
-  ac-star-slightly-$id:
-    for: [{ id: faster, in: time }, { id: leaner, in: nodes }]
-    says: Across tightness AC* seems slightly ahead of AC in $in
-    claims: ac-star-ahead-in-$in
-
-claims:
-  - critical-tightness:
+  - "*": { source: section 7.1 }
+  - easy-then-hard: At low tightness the optimum is 0, and instances get harder as they become over-constrained
+    claim satisfiable-when-low: cost of ac-star-2001 <= 0 on each where forbidden_pairs <= 50
+    claim harder-with-t: nodes of ac-star-2001 grows > 1 per forbidden_pairs
+  - critical-64: On ⟨20, 10, 47, t⟩, t° is 64
+    claim critical-tightness:
       says: t° is 64, give or take 3, since it is the largest threshold of a sample
       figure: critical-tightness
       query: select distinct forbidden_pairs as value from runs where t = 'loose'
-      exact: true
-      mean: { atLeast: 61, atMost: 67 }
-    satisfiable-when-low: cost of ac-star-2001 <= 0 on each where forbidden_pairs <= 50
-    harder-with-t: nodes of ac-star-2001 grows > 1 per forbidden_pairs
-  - "*": { metric: cpu_seconds, means: arithmetic }
-    $other-alike-when-loose: $other / ac-star-2001 about 1 where t = 'loose' or forbidden_pairs < 64
-    nc-far-worse: nc / ac-star-2001 > 3 where forbidden_pairs >= 85
-    $ac-between-nc: nc / $ac > 1 where forbidden_pairs >= 85
-    $ac-between-pfc: $ac / pfc-mrdac > 1 where forbidden_pairs >= 85
-    $ac-comparable: $ac / pfc-mrdac < 3 where forbidden_pairs between 70 and 85
-    $ac-outrun: $ac / pfc-mrdac > 3 where forbidden_pairs >= 90
-    pfc-100-times: ac-star-2001 / pfc-mrdac about 100 within 3 where forbidden_pairs = 95
-    ac-star-ahead-in-$effort.id: $effort.metric of ac2001 / ac-star-2001 > 1 and < 1.5 where forbidden_pairs >= 70
+      test: mean >= 61 and <= 67 on each
+  - "*": { source: section 7.1, metric: cpu_seconds, means: arithmetic }
+  - alike-when-loose: At low tightness all four algorithms perform alike
+    claim $other-alike-when-loose: $other / ac-star-2001 about 1 where t = 'loose' or forbidden_pairs < 64
+  - order-when-tight: At high tightness NC* does extremely poorly, PFC-RDAC very well, and AC and AC* lie between
+    claim nc-far-worse: nc / ac-star-2001 > 3 where forbidden_pairs >= 85
+    claim $ac-between-nc: nc / $ac > 1 where forbidden_pairs >= 85
+    claim $ac-between-pfc: $ac / pfc-mrdac > 1 where forbidden_pairs >= 85
+  - good-up-to-85: AC and AC* do well against PFC-RDAC up to about t 85
+    claim $ac-comparable: $ac / pfc-mrdac < 3 where forbidden_pairs between 70 and 85
+  - outrun-beyond-85: Beyond t 85 AC and AC* cannot compete with PFC-RDAC
+    claim $ac-outrun: $ac / pfc-mrdac > 3 where forbidden_pairs >= 90
+  - hundredfold: Near t 95, PFC-RDAC is two orders of magnitude faster than AC and AC*
+    untestable: It compares two of the authors' programs, and rests on a heuristic for directions that the paper does not give.
+    claim pfc-100-times: ac-star-2001 / pfc-mrdac about 100 within 3 where forbidden_pairs = 95
+  - ac-star-slightly-$effort.less: Across tightness AC* seems slightly ahead of AC in $effort.id
+    claim ac-star-ahead-in-$effort.id: $effort.y of ac2001 / ac-star-2001 > 1 and < 1.5 where forbidden_pairs >= 70

@@ -2,7 +2,6 @@
 include:
   path: graphs.include.yaml
   with:
-    problem: coloring
     table: 2
     rows: n <= 16
     ordered: n <= 18
@@ -21,20 +20,13 @@ profiles:
       - { generator: coloring, params: { n: 18, d: 4, density: [0.4, 0.6] }, replicates: 10 }
 
 statements:
-  ac-six-times-faster:
-    says: AC is up to six times faster than alpha-beta
-    source: section 5.3.2
+  - "*": { source: section 5.3.2, means: arithmetic }
+  - ac-six-times-faster: AC is up to six times faster than alpha-beta
     untestable: The size of this ratio rests on what a node costs in the thesis's own program.
-    claims: ac-speed-up-in-time
-  ac-prunes-two-thirds:
-    { says: AC prunes up to two thirds of NC's search, source: section 5.3.2, claims: ac-leaves-a-third }
-  adv-binary-fastest:
-    says: ADVBinary is the fastest value order
+    claim ac-speed-up-in-time: cpu_seconds of alpha-beta / qac about 6 at largest n where n <= 16
+  - ac-prunes-two-thirds: AC prunes up to two thirds of NC's search
+    claim ac-leaves-a-third: nodes of qnc / qac about 3 at largest n where n <= 16
+  - adv-binary-fastest: ADVBinary is the fastest value order
     source: section 5.3.4
     claims: adv-binary-*-in-time
     related: [adv-unary-*, adv-binary-beats-static, "*adv-binary-best"]
-
-claims:
-  "*": { means: arithmetic, where: n <= 16, atLargest: n }
-  ac-speed-up-in-time: cpu_seconds of alpha-beta / qac about 6
-  ac-leaves-a-third: nodes of qnc / qac about 3

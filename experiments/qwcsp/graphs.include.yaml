@@ -2,7 +2,6 @@
 include:
   path: tables.include.yaml
   with:
-    problem: $problem
     table: $table
     limit: $limit
     rows: $rows
@@ -12,21 +11,18 @@ include:
 departs: Node limits stand for the 900 seconds. Minimax and Soft As Hard stop just past the smallest size's tree, since the next is known to pass its limit.
 
 statements:
-  small-counts-match:
+  - small-counts-match: Up to n 12, our node counts are within a factor of 3 of the table's
     ours: true
-    says: "Up to n 12, our node counts are within a factor of 3 of the table's"
-    claims: nodes-match-small
-
-for: { effort: [{ id: "", metric: nodes }, { id: -in-time, metric: cpu_seconds }] }
-claims:
-  - nodes-match-small:
-      says: Up to n 12, each node count is matched within a factor of 3
+    claim nodes-match-small:
       query: select [cell, solver] as cell, ours.nodes / thesis.nodes as value
         from ours join thesis using (cell, solver) where size <= 12 and value > 0
-      exact: true
-      ratio: { about: 1, within: 3 }
-  - "*": { means: arithmetic, where: $ordered, figure: table-5-$table }
-    adv-unary-beats-static$effort.id: $effort.metric of qac-adv-unary / qac < 1
-    adv-binary-beats-static$effort.id: $effort.metric of qac-adv-binary / qac < 1
-    adv-binary-best$effort.id: $effort.metric of qac-adv-binary / qac-adv-unary < 1
-    printed-adv-binary-best: nodes of adv-binary-as-printed / qac-adv-unary < 1
+      test: ratio about 1 within 3 on each
+
+# Each of the two experiments makes its own statement of these.
+for: { effort: [{ id: "", metric: nodes }, { id: -in-time, metric: cpu_seconds }] }
+claims:
+  "*": { means: arithmetic, where: $ordered, figure: table-5-$table }
+  adv-unary-beats-static$effort.id: $effort.metric of qac-adv-unary / qac < 1
+  adv-binary-beats-static$effort.id: $effort.metric of qac-adv-binary / qac < 1
+  adv-binary-best$effort.id: $effort.metric of qac-adv-binary / qac-adv-unary < 1
+  printed-adv-binary-best: nodes of adv-binary-as-printed / qac-adv-unary < 1

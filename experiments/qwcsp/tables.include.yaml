@@ -24,9 +24,9 @@ timing: { minSeconds: 10 ms }
 
 readings:
   algorithms:
-    about: >
-      The solvers may follow Definitions 4.3 to 4.15, or Figures 4.7 to 4.10 with their slips mended. NC's sum of greatest binary
-      costs is "precomputed before search" (section 4.2.2), though Example 18 sums only the constraints that remain.
+    about: The solvers may follow Definitions 4.3 to 4.15, or Figures 4.7 to 4.10 with their slips mended. NC's sum of
+      greatest binary costs is "precomputed before search" (section 4.2.2), though Example 18 sums only the constraints
+      that remain.
     choices:
       definitions: {}
       figures:
@@ -49,26 +49,25 @@ readings:
       neighbour: {}
       own: { againstText: true, solvers: { qac-adv-binary: { quantifier: own } } }
   clock:
-    about: >
-      Which mode is faster rests on what a node costs in each, and so on the program. Times may be our own, or our nodes
-      at the thesis's seconds per node for that solver and size.
+    about: Which mode is faster rests on what a node costs in each, and so on the program. Times may be our own, or our
+      nodes at the thesis's seconds per node for that solver and size.
     choices:
       ours: {}
       thesis-rates:
         claims: { "*-faster-than-*": { metric: at_thesis_rate }, "*-in-time": { metric: at_thesis_rate } }
         columns:
+          planned_experiment: experiment
           planned_solver: solver
           planned_size: $row.size
           at_thesis_rate: >
             nodes * (
               select sum(t.value) / sum(k.value) from main.published t join main.published k using (experiment, params, solver)
-              where t.experiment = 'qwcsp/$problem' and t.metric = 'mean_seconds' and k.metric = 'mean_nodes' and k.value > 0
+              where t.experiment = planned_experiment and t.metric = 'mean_seconds' and k.metric = 'mean_nodes' and k.value > 0
                 and t.solver = planned_solver and (t.params ->> '$row.size')::int = planned_size
             )
   qecode:
-    about: >
-      QeCode ran minimax on the Soft As Hard model (section 5.2). Its time may be read as that of bare minimax, or of
-      minimax that propagates the model's cost variables. Both visit its nodes.
+    about: QeCode ran minimax on the Soft As Hard model (section 5.2). Its time may be read as that of bare minimax, or
+      of minimax that propagates the model's cost variables. Both visit its nodes.
     choices:
       minimax: {}
       soft-as-hard: { claims: { alpha-beta-faster: { compare: [soft-as-hard, alpha-beta] } } }
@@ -80,18 +79,19 @@ profiles:
 
 columns: { cell: "format('({}, {}, {})', $row.size, $row.second, $row.third)" }
 views:
-  thesis: >
+  thesis:
     select format('({}, {}, {})', params ->> '$row.size', params ->> '$row.second', params ->> '$row.third') as cell, solver, 20 as tried, solved,
-      mean_seconds as seconds, mean_nodes as nodes
+    mean_seconds as seconds, mean_nodes as nodes
     from (pivot own_published on metric in ('solved', 'mean_seconds', 'mean_nodes') using first(value))
-  ours: >
+  ours:
     select cell, solver, count(*) as tried, count(*) filter (solved) as solved, avg(cpu_seconds) filter (solved) as seconds,
-      avg(nodes) filter (solved) as nodes, any_value($row.size) as size
+    avg(nodes) filter (solved) as nodes, any_value($row.size) as size
     from runs group by all
+  beside_qecode: select cell, ours.nodes - thesis.nodes as value
+    from ours join thesis using (cell) where thesis.solver = 'minimax' and thesis.solved = 20
   # The tests of a whole table keep to the default reading, which has the most instances, and to its rows of five or more.
-  by_default: >
-    select cell, solver, $row.size as size, count(distinct instance) as ran, avg(solved::int) as share,
-      avg(nodes) filter (solved) as nodes from reading_runs
+  by_default: select cell, solver, $row.size as size, count(distinct instance) as ran, avg(solved::int) as share,
+    avg(nodes) filter (solved) as nodes from reading_runs
     where (reading ->> ['algorithms', 'neighbour-costs', 'quantifier']) = ['definitions', 'added', 'neighbour']
     group by all having ran >= 5
   fingerprint: >
@@ -119,9 +119,8 @@ figures:
 tables:
   table-5-$table:
     title: "Table 5.$table: solved / seconds / nodes"
-    caption: >
-      Means are over solved instances only, as in the thesis. Its QeCode stands under minimax. They and soft-as-hard count the root, every
-      move and each leaf once more. The other solvers count assignments.
+    caption: Means are over solved instances only, as in the thesis. Its QeCode stands under minimax. They and
+      soft-as-hard count the root, every move and each leaf once more. The other solvers count assignments.
     query: >
       select * exclude (size) from (pivot (
         select size, cell as "row", source, solver, concat_ws(' / ', solved::int || ' of ' || tried, format('{:.3g}', seconds), format('{:,}', nodes::bigint)) as entry
@@ -134,63 +133,38 @@ tables:
     query: from fingerprint
 
 statements:
-  searches-less-than-qecode:
-    says: Even plain alpha-beta searches less than QeCode
+  - "*": { source: sections 5.3.$table and 6.1, means: arithmetic, where: $rows, figure: table-5-$table }
+  - searches-less-than-qecode: Even plain alpha-beta searches less than QeCode
     source: Table 5.$table, and the abstract
-    claims: alpha-beta-searches-less
-  faster-than-qecode:
-    says: Alpha-beta is $qecode.times times faster than QeCode
-    source: sections 5.3.$table and 6.1
-    untestable: >
-      It compares the thesis's own program with QeCode. Both of our stand-ins visit QeCode's nodes, but the ratio also
-      rests on what a node costs in each of those two programs.
-    claims: alpha-beta-faster
-  consistency-pays:
-    says: NC and AC both run faster than alpha-beta
-    source: sections 5.3.$table and 6.1
-    claims: "*-faster-than-alpha-beta"
-  consistency-prunes:
-    says: NC searches less than alpha-beta, and AC less than NC
+    claim alpha-beta-searches-less: nodes of alpha-beta / minimax < 1 where $qecode.rows
+  - faster-than-qecode: Alpha-beta is $qecode.times times faster than QeCode
+    untestable: It compares the thesis's own program with QeCode. Both of our stand-ins visit QeCode's nodes, but the
+      ratio also rests on what a node costs in each of those two programs.
+    claim alpha-beta-faster: cpu_seconds of minimax / alpha-beta about $qecode.times within 3 where $qecode.rows
+  - consistency-pays: NC and AC both run faster than alpha-beta
+    claim nc-faster-than-alpha-beta: cpu_seconds of qnc / alpha-beta < 1
+    claim ac-faster-than-alpha-beta: cpu_seconds of qac / alpha-beta < 1
+  - consistency-prunes: NC searches less than alpha-beta, and AC less than NC
     source: section 5.3.$table and its table
-    claims: [nc-searches-less, ac-searches-less]
-  ac-fastest:
-    says: AC is the fastest of the three modes
+    claim nc-searches-less: nodes of qnc / alpha-beta < 1
+    claim ac-searches-less: nodes of qac / qnc < 1
+  - ac-fastest: AC is the fastest of the three modes
     source: section 5.3.$table
-    claims: ac-faster-than-*
-  qecode-is-minimax: { ours: true, says: QeCode's node counts are those of plain minimax, claims: qecode-nodes }
-  soft-as-hard-is-qecode:
-    ours: true
-    says: The Soft As Hard model with ordinary propagation visits QeCode's nodes
-    claims: soft-as-hard-nodes
-  counts-match:
-    ours: true
-    says: "Under the default reading, our node counts are within a factor of 3 of the table's"
-    claims: nodes-match
-  solved-counts-match:
-    { ours: true, says: We solve about as many instances within the thesis's limits, claims: solved-match }
-
-claims:
-  - "*": { means: arithmetic, where: $rows, figure: table-5-$table }
-    alpha-beta-searches-less: nodes of alpha-beta / minimax < 1 where $qecode.rows
-    nc-searches-less: nodes of qnc / alpha-beta < 1
-    ac-searches-less: nodes of qac / qnc < 1
-    alpha-beta-faster: cpu_seconds of minimax / alpha-beta about $qecode.times within 3 where $qecode.rows
-    nc-faster-than-alpha-beta: cpu_seconds of qnc / alpha-beta < 1
-    ac-faster-than-alpha-beta: cpu_seconds of qac / alpha-beta < 1
-    ac-faster-than-nc: cpu_seconds of qac / qnc < 1
-  - "*": { exact: true }
-    $id-nodes:
-      for: [{ id: qecode, solver: minimax }, { id: soft-as-hard, solver: soft-as-hard }]
-      says: Our $solver visits as many nodes as QeCode
-      query: select cell, ours.nodes - thesis.nodes as value
-        from ours join thesis using (cell) where ours.solver = '$solver' and thesis.solver = 'minimax' and thesis.solved = 20
-      mean: { atLeast: 0, atMost: 0 }
-    nodes-match:
+    claim ac-faster-than-nc: cpu_seconds of qac / qnc < 1
+    claims: ac-faster-than-alpha-beta
+  - "*": { ours: true, exact: true }
+  - qecode-is-minimax: QeCode's node counts are those of plain minimax
+    claim qecode-nodes: { solvers: [minimax], query: from beside_qecode, test: mean = 0 }
+  - soft-as-hard-is-qecode: The Soft As Hard model with ordinary propagation visits QeCode's nodes
+    claim soft-as-hard-nodes: { solvers: [soft-as-hard], query: from beside_qecode, test: mean = 0 }
+  - counts-match: Under the default reading, our node counts are within a factor of 3 of the table's
+    claim nodes-match:
       says: Each node count for 20 solved instances is matched within a factor of 3, on the rows where we ran 20
       query: select [cell, solver] as cell, by_default.nodes / thesis.nodes as value
         from by_default join thesis using (cell, solver) where solved = 20 and ran = 20 and value > 0
       ratio: { about: 1, within: 3 }
-    solved-match:
+  - solved-counts-match: We solve about as many instances within the thesis's limits
+    claim solved-match:
       says: On the large rows, the share solved is on average within 0.2 of the thesis's
       query: select avg(abs(share - solved / 20)) as value
         from by_default join thesis using (cell, solver) where size >= $large and solver <> 'minimax'

@@ -1,22 +1,14 @@
 # yaml-language-server: $schema=../schema.json
 title: Warehouse location with mini-buckets
 source: Hofstetter and Gralla, section 5.3
-about: >
-  The solver named tutorial uses the one-variable estimate, and the bbmb solvers real mini-buckets under
-  the i-bound in their names, in min-fill order. EDAC stands for the inference-based algorithm of Figure 4.
+about: The solver named tutorial uses the one-variable estimate, and the bbmb solvers real mini-buckets under the
+  i-bound in their names, in min-fill order. EDAC stands for the inference-based algorithm of Figure 4.
 departs: The tutorial gives costs only for its 2 × 2 run, so the others are drawn from 10 to 50. It stops at 13 variables.
 seed: 2005
 instances:
   - { generator: uwlp, params: { n: [6, 7, 8, 9, 10, 11, 12, 13, 16, 20, 24, 28, 32] }, replicates: 20 }
   - &worked { generator: uwlp, params: { n: 4, costs: linear } }
-labels:
-  tutorial: Tutorial
-  edac: EDAC*
-  bbmb-1: BBMB(1)
-  bbmb-2: BBMB(2)
-  bbmb-4: BBMB(4)
-  bbmb-8: BBMB(8)
-  bbmb-16: BBMB(16)
+labels: { tutorial: Tutorial, edac: EDAC*, bbmb-*: BBMB(*) }
 solvers:
   - { name: tutorial, use: bbmb, estimate: one-variable }
   - edac
@@ -60,27 +52,16 @@ figures:
       resolve: { scale: { y: independent } }
 
 statements:
-  "*": { source: section 5.3.3 }
-  worked-example: { says: The 2 × 2 problem has optimum −50, source: section 5.3.2, claims: two-by-two }
-  exponential:
-    says: The search's effort grows exponentially with the number of variables
-    claims: exponential-growth
-    related: exponential-growth-goes-on
-  inference-thirty-times:
-    says: An inference-based algorithm is about 30 times faster
+  - "*": { source: section 5.3.3 }
+  - worked-example: The 2 × 2 problem has optimum −50
+    source: section 5.3.2
+    claim two-by-two: cost of tutorial = -50 on each where costs = 'linear'
+  - exponential: The search's effort grows exponentially with the number of variables
+    claim exponential-growth: nodes of tutorial grows > 1.2 per n where n between 6 and 13
+    related exponential-growth-goes-on: nodes of tutorial grows > 1.2 per n where n between 13 and 24
+  - inference-thirty-times: An inference-based algorithm is about 30 times faster
     untestable: The tutorial sets its own Java program's times against those in another paper, on other instances and another machine.
-    claims: [edac-30-times, edac-fewer-nodes]
-  five-minutes:
-    says: Past 13 variables a run takes over five minutes
+    claim edac-30-times: cpu_seconds of tutorial / edac about 30 within 3 where n between 6 and 13
+    claim edac-fewer-nodes: nodes of tutorial / edac about 30 within 3 where n in (12, 13)
+  - five-minutes: Past 13 variables a run takes over five minutes
     untestable: It is about the authors' own program and machine.
-
-claims:
-  edac-fewer-nodes: nodes of tutorial / edac about 30 within 3 where n in (12, 13)
-  two-by-two:
-    says: The 2 × 2 problem has optimum −50
-    query: select solver as cell, instance, cost as value from runs where costs = 'linear'
-    exact: true
-    mean: { atLeast: -50, atMost: -50 }
-  exponential-growth: nodes of tutorial grows > 1.2 per n where n between 6 and 13
-  exponential-growth-goes-on: nodes of tutorial grows > 1.2 per n where n between 13 and 24
-  edac-30-times: cpu_seconds of tutorial / edac about 30 within 3 where n between 6 and 13

@@ -15,6 +15,7 @@ import { TICK_SQL } from "./timing-noise.ts";
 /** Why a row has no value, as its `left_out` column says. */
 export const LEFT_OUT = {
   missed: "missed the optimum",
+  bothStopped: "both stopped",
   crashed: "crashed",
   missing: "no value",
   nan: "NaN",
@@ -24,9 +25,9 @@ export const LEFT_OUT = {
 
 const PAIRED_BY = "reading_id, instance, replicate";
 
-/** The solvers that a claim names. A query names none. */
+/** The solvers that a claim names. A query may name none, and then sees them all. */
 export function solversOf(claim: Claim): string[] {
-  return sidesOf(claim).flatMap(solversOn);
+  return claim.solvers ?? sidesOf(claim).flatMap(solversOn);
 }
 
 /**
@@ -185,6 +186,7 @@ function ownSql({ x, isTimed, cellOf }: Form): string {
 
 function pairedSql({ claim, x, isTimed, operator, cellOf, pairs }: Form): string {
   const mixed = `\n    when a.machine <> b.machine or ${differInBuild("a.part_codes || b.part_codes")} then '${LEFT_OUT.elsewhere}'`;
+  const bothStopped = `\n    when a.low < a.high and b.low < b.high then '${LEFT_OUT.bothStopped}'`;
   return `select ${listed(
     "  ",
     `reading_id, instance, a.problem_id as problem, ${cellOf("a.params")} as cell`,
@@ -195,7 +197,7 @@ function pairedSql({ claim, x, isTimed, operator, cellOf, pairs }: Form): string
     isTimed && "greatest(a.tick, b.tick) as tick, a.cores",
     `a.low ${operator} b.high as low, a.high ${operator} b.low as high`,
     `case when a.instance is null or b.instance is null then '${LEFT_OUT.unpaired}'
-    when a.left_out is not null or b.left_out is not null then greatest(a.left_out, b.left_out)${isTimed ? mixed : ""} end as left_out`,
+    when a.left_out is not null or b.left_out is not null then greatest(a.left_out, b.left_out)${isTimed ? mixed : ""}${claim.eitherFinished ? bothStopped : ""} end as left_out`,
   )}\nfrom a full join b using (${PAIRED_BY}${pairs ? ", _pair" : ""})`;
 }
 

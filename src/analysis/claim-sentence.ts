@@ -1,4 +1,5 @@
 // Puts a claim that has no `says` into words. The sentence is made from the test, so the two cannot disagree.
+import { labelOf } from "../experiment/labels.ts";
 import type { Claim, Range, Side } from "../experiment/output-schema.ts";
 import type { Definition } from "../experiment/schema.ts";
 import { describeRange } from "./range.ts";
@@ -24,7 +25,7 @@ const NOUNS = new Map<string, Noun>([
 const AND = new Intl.ListFormat("en-GB");
 
 export function sentenceOf(claim: Claim, labels: Labels = {}): string {
-  const { says, atLargest, exact, solvedOnly, where = "true" } = claim;
+  const { says, atLargest, exact, solvedOnly, eitherFinished, where = "true" } = claim;
   if (says !== undefined) return says;
   const parts = [
     mainClause(claim, labels),
@@ -32,6 +33,7 @@ export function sentenceOf(claim: Claim, labels: Labels = {}): string {
     atLargest !== undefined && ` at the largest ${atLargest}`,
     where.trim() !== "true" && `, where ${where.trim()}`,
     solvedOnly && ", leaving out missed optima",
+    eitherFinished && ", on the instances that either finishes",
   ];
   // Only our own words take a capital. A solver's name keeps its case, as xAC must.
   return parts
@@ -88,7 +90,7 @@ function multipleIn(range: Range): string {
 
 function nameOf(side: Side, labels: Labels): string {
   const listed = (solvers: readonly string[]): string =>
-    AND.format(solvers.map((solver) => (Object.hasOwn(labels, solver) ? labels[solver] : solver)));
+    AND.format(solvers.map((solver) => labelOf(solver, labels) ?? solver));
   if (typeof side === "string") return listed([side]);
   if ("best" in side) return `the best of ${listed(side.best)}`;
   if ("worst" in side) return `the worst of ${listed(side.worst)}`;

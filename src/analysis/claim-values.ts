@@ -10,7 +10,7 @@ import { type TimingNoise, withNoise, withNoiseBothWays } from "./timing-noise.t
 
 export interface ClaimValue extends Observation {
   /** For a time: the same value, with all the noise that it may hold. */
-  readonly noisy?: Bounds & { readonly under?: Bounds };
+  readonly noisy?: ClaimValue;
   /** What a published number is given for. */
   readonly place?: string;
 }
@@ -69,7 +69,7 @@ export function readValues(
 
   const read = (row: number, column: number): Value | undefined =>
     column < 0 ? undefined : byColumn[column][row];
-  // A number in softarc's own SQL is a hash. In a user's it may be NaN, or lie among texts, so it is spelled out.
+  // In softarc's own SQL, numbers stand for names. In a user's it may be NaN, or lie among texts, so it is spelled out.
   const nameOf = (value: Value | undefined): Name =>
     !isQuery && typeof value === "number" ? value : textOf(value);
   const problemIn = (row: number, index: number): Name => {
@@ -81,12 +81,12 @@ export function readValues(
     low: Number(read(row, from)),
     high: Number(read(row, from + 1)),
   });
-  const noisyIn = (row: number): ClaimValue["noisy"] => {
+  const noisyIn = (row: number): Pick<Observation, "low" | "high" | "under"> => {
     const tick = read(row, tickAt) === null ? null : Number(read(row, tickAt));
     const a = (bAt < 0 || isPublished ? withNoiseBothWays : withNoise)(sideIn(row, aAt), noise, tick);
     if (bAt < 0) return a;
     const b = isPublished ? sideIn(row, bAt) : withNoise(sideIn(row, bAt), noise, tick);
-    if (keepsSides) return { ...a, under: b };
+    if (keepsSides) return { low: a.low, high: a.high, under: b };
     return isQuotient
       ? { low: a.low / b.high, high: a.high / b.low }
       : { low: a.low - b.high, high: a.high - b.low };
@@ -104,14 +104,16 @@ export function readValues(
     if (Number.isNaN(low) || Number.isNaN(high) || Number.isNaN(x)) return LEFT_OUT.nan;
     if (isQuotient && low < 0) throw new InputError(`a ratio cannot be negative, but one is ${low}`, place);
     const problem = problemIn(row, index);
+    const cell = nameOf(read(row, cellAt));
+    const noisy = tickAt < 0 ? undefined : noisyIn(row);
     return {
       low,
       high,
       x,
       problem,
-      cell: nameOf(read(row, cellAt)),
+      cell,
       under: keepsSides ? sideIn(row, bAt) : undefined,
-      noisy: tickAt < 0 ? undefined : noisyIn(row),
+      noisy: noisy && { low: noisy.low, high: noisy.high, x, problem, cell, under: noisy.under },
       place: placeAt < 0 ? undefined : textOf(read(row, placeAt) ?? problem),
     };
   };

@@ -21,12 +21,9 @@ export const NO_CONTEXT: Context = {
   isFairlyTimed: false,
 };
 
-/** Judging only asks whether two names are equal, and numbers cross from DuckDB several times faster than text. */
+/** Judging needs no instance's name, and only asks whether two cells are equal. Numbers cross from DuckDB several times faster than text. */
 function withNumbersForNames(sql: string): string {
-  const numbers = ["instance", "problem", "cell"].map(
-    (name) => `if(${name} is null, null, hash(${name})::double) as ${name}`,
-  );
-  return `select * replace (${numbers}) from (${sql})`;
+  return `select * exclude (instance) replace (hash(cell)::double as cell) from (${sql})`;
 }
 
 /** Whether the user's SQL may look across runs. It must then be given one reading's at a time. */
@@ -87,7 +84,7 @@ export class Evidence {
   standIns(claim: Claim, readings: readonly StudyReading[]): Map<StudyReading, number> {
     const solvers = solversOf(claim);
     const runsUnder = (reading: StudyReading): string => {
-      const seesAll = seesAllRuns(claim, reading);
+      const seesAll = claim.solvers === undefined && seesAllRuns(claim, reading);
       return this.tallies
         .filter(({ id, solver }) => id === reading.runsId && (seesAll || solvers.includes(solver)))
         .map(({ runs }) => runs)
@@ -112,7 +109,8 @@ export class Evidence {
     const ownSql = (): string => claimSql(withBothSides(claim), form.definition.columns);
     if (ids.length === 0 || seesAllRuns(claim, form)) {
       const tables = new Map<number, ColumnTable>();
-      for (const id of ids) tables.set(id, await this.ask(this.scoped(ownSql(), form, [id]), place));
+      for (const id of ids)
+        tables.set(id, await this.ask(this.scoped(ownSql(), form, [id], claim.solvers), place));
       return tables;
     }
     const shared = await this.sharedRows(question);
@@ -142,7 +140,7 @@ export class Evidence {
   async missedBy(claim: Claim, form: StudyReading, place: string): Promise<Map<number, number>> {
     const { query, where = "true" } = claim;
     const isNamed = (solver: string): boolean =>
-      query?.includes(literal(solver)) ?? solversOf(claim).includes(solver);
+      solversOf(claim).includes(solver) || query?.includes(literal(solver)) === true;
     const solvers = [
       ...new Set(this.tallies.flatMap(({ solver, isUnsound }) => (isUnsound ? solver : []))),
     ].filter(isNamed);
@@ -171,23 +169,25 @@ export class Evidence {
   }
 
   private async askProblems(): Promise<Map<number, Problems>> {
-    const sql = "select distinct instance, problem_id, replicate, reading_id from judged_runs order by all";
-    const table = await queryAt(
-      this.queries,
-      scoped(this.study, sql, { columns: {}, readingIds: this.allIds, isStudySettled: true }),
-      this.study.name,
+    // The repeats are the size of the group that a row belongs to, on average (Kish 1965).
+    // An instance that shares its problem with no other needs no entry, since its name serves as well.
+    const sql = `select reading_id as id, count(*) as problems, sum(size * size) / sum(size) as repeats,
+        coalesce(flatten(list(names) filter (len(names) > 1)), []) as copies,
+        coalesce(flatten(list([names[1] for name in names]) filter (len(names) > 1)), []) as originals
+      from (
+        select reading_id, count(*) as size, list_sort(list_distinct(list(instance))) as names
+        from (select distinct reading_id, problem_id, instance, replicate from judged_runs) group by reading_id, problem_id
+      ) group by id`;
+    const scope = { columns: {}, readingIds: this.allIds, isStudySettled: true };
+    const table = await queryAt(this.queries, scoped(this.study, sql, scope), this.study.name);
+    return new Map(
+      (table.rows as [number, number, number, string[], string[]][]).map(
+        ([id, problems, repeats, copies, originals]) => [
+          id,
+          { problems, repeats, problemOf: new Map(copies.map((name, at) => [name, originals[at]])) },
+        ],
+      ),
     );
-    const problemsUnder = new Map<number, Problems>();
-    for (const rows of groupBy(table.rows as [string, string, number, number][], (row) => String(row[3]))) {
-      const sizes = groupBy(rows, ([, problem]) => problem).map((group) => group.length);
-      problemsUnder.set(rows[0][3], {
-        problemOf: new Map(rows.map(([instance, problem]) => [instance, problem])),
-        problems: sizes.length,
-        // The size of the group that a row belongs to, on average (Kish 1965).
-        repeats: sizes.reduce((sum, size) => sum + size * size, 0) / rows.length,
-      });
-    }
-    return problemsUnder;
   }
 
   private get allIds(): number[] {
@@ -198,8 +198,9 @@ export class Evidence {
     sql: string,
     { definition: { columns = {}, views = {} } }: StudyReading,
     readingIds: readonly number[],
+    solvers?: readonly string[],
   ): string {
-    return `select * from (${scoped(this.study, sql, { columns, views, readingIds, isStudySettled: true })})`;
+    return `select * from (${scoped(this.study, sql, { columns, views, readingIds, solvers, isStudySettled: true })})`;
   }
 
   /** Many claims need the same answer. */

@@ -3,9 +3,10 @@ import { groupBy } from "../experiment/group-by.ts";
 import type { Range } from "../experiment/output-schema.ts";
 import type { Verdict } from "../store/records.ts";
 import type { ClaimValue } from "./claim-values.ts";
-import { plainMean, problemsIn } from "./plain-means.ts";
+import { plainMean } from "./plain-means.ts";
 import { isInside, isOutside, tidy } from "./range.ts";
 import { type Bounds, estimate, type Settings, type Statistic } from "./statistics/estimate.ts";
+import { problemsIn } from "./statistics/points.ts";
 
 /** What the values show, before anything is held against them. */
 export interface Finding {
@@ -16,26 +17,31 @@ export interface Finding {
 }
 
 function noisyOnes(values: readonly ClaimValue[]): readonly ClaimValue[] {
-  return values[0].noisy === undefined ? values : values.map((value) => ({ ...value, ...value.noisy }));
+  return values[0].noisy === undefined ? values : values.map(({ noisy }) => noisy as ClaimValue);
 }
 
 /** One cell's arithmetic mean against its published number. Cells that share a place share their instances. */
 export function againstPublished(cell: readonly ClaimValue[]): ClaimValue {
   const [{ place = "", noisy, cell: name }] = cell;
-  return {
-    ...plainMean(cell, "mean"),
+  const meanOf = (some: readonly ClaimValue[]): ClaimValue => ({
+    ...plainMean(some, "mean"),
     problem: place,
     cell: name,
-    noisy: noisy && plainMean(noisyOnes(cell), "mean"),
-  };
+  });
+  return { ...meanOf(cell), noisy: noisy && meanOf(noisyOnes(cell)) };
 }
 
 /** A trend of arithmetic means runs through one ratio for each x. It is named for a problem, in case every x has the same. */
 function ratioAtOneX(values: readonly ClaimValue[]): ClaimValue {
   const [{ x, noisy }] = values;
   const [problem] = values.map((value) => value.problem).sort();
-  const ratioOf = (some: readonly ClaimValue[]): Bounds => plainMean(some, "ratio of means");
-  return { ...ratioOf(values), x, problem, cell: "", noisy: noisy && ratioOf(noisyOnes(values)) };
+  const ratioOf = (some: readonly ClaimValue[]): ClaimValue => ({
+    ...plainMean(some, "ratio of means"),
+    x,
+    problem,
+    cell: "",
+  });
+  return { ...ratioOf(values), noisy: noisy && ratioOf(noisyOnes(values)) };
 }
 
 /** Against one published mean, the instances are the sample. Against several, each of those comparisons is one value. */

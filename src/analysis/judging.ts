@@ -1,5 +1,5 @@
 // Judges an experiment: each claim under each reading, and then each statement.
-import { canonical } from "../experiment/fingerprint.ts";
+import { canonical, digest } from "../experiment/fingerprint.ts";
 import { groupBy } from "../experiment/group-by.ts";
 import type { Claim } from "../experiment/output-schema.ts";
 import { InputError, unknownName } from "../model/input-error.ts";
@@ -34,8 +34,14 @@ async function judgeSettled(queries: Queries, study: Study): Promise<Verdicts> {
   const evidence = await Evidence.of(queries, study);
   const claims: ClaimRecord[] = [];
   const claimReadings: ClaimReadingRecord[] = [];
+  const sqlKeyOf = new Map(
+    study.readings.map((reading) => [
+      reading,
+      digest(JSON.stringify([reading.definition.columns, reading.definition.views])),
+    ]),
+  );
   const asked = new Map(
-    Object.keys(study.definition.claims).map((name) => [name, questionsOf(evidence, study, name)]),
+    Object.keys(study.definition.claims).map((name) => [name, questionsOf(evidence, study, name, sqlKeyOf)]),
   );
   evidence.foresee([...asked.values()].flat());
   const outcomesOf = new Map<string, Outcome[]>();
@@ -59,7 +65,7 @@ async function judgeSettled(queries: Queries, study: Study): Promise<Verdicts> {
       source: claim.source ?? source ?? null,
       says: sentenceOf(claim, labels),
       ...byDefault,
-      query: scoped(study, claimSql(claim, columns), { columns, views }),
+      query: scoped(study, claimSql(claim, columns), { columns, views, solvers: claim.solvers }),
     });
   }
   return {
@@ -89,12 +95,24 @@ function sqlNeededBy(
 }
 
 /** Readings that put the claim alike ask one question. */
-function questionsOf(evidence: Evidence, study: Study, name: string): Asked[] {
-  const formOf = (reading: StudyReading): string => {
+function questionsOf(
+  evidence: Evidence,
+  study: Study,
+  name: string,
+  sqlKeyOf: ReadonlyMap<StudyReading, string>,
+): Asked[] {
+  // Most readings leave the claim and all the SQL alone, and finding the SQL that it needs is slow.
+  const same = groupBy(
+    study.readings,
+    (reading) => JSON.stringify(reading.definition.claims[name]) + sqlKeyOf.get(reading),
+  );
+  const formOf = ([reading]: readonly StudyReading[]): string => {
     const claim = reading.definition.claims[name];
     return JSON.stringify([claim, sqlNeededBy(claim, reading)]);
   };
-  return groupBy(study.readings, formOf).map((alike) => {
+  return groupBy(same, formOf).map((groups) => {
+    const members = new Set(groups.flat());
+    const alike = study.readings.filter((reading) => members.has(reading));
     const [form] = alike;
     const claim = form.definition.claims[name];
     const idOf = evidence.standIns(claim, alike);

@@ -2,13 +2,8 @@
 import { groupBy } from "../experiment/group-by.ts";
 import type { ClaimValue } from "./claim-values.ts";
 import { tidy } from "./range.ts";
-import type { Bounds, Name, Statistic } from "./statistics/estimate.ts";
-
-export function problemsIn(values: readonly { readonly problem: Name }[]): number {
-  const problems = new Set<Name>();
-  for (const { problem } of values) problems.add(problem);
-  return problems.size;
-}
+import type { Bounds, Statistic } from "./statistics/estimate.ts";
+import { problemsIn } from "./statistics/points.ts";
 
 /** The plain mean of the values, or their geometric mean, or the mean of the first side over that of the second. */
 export function plainMean(values: readonly ClaimValue[], statistic: Statistic): Bounds {

@@ -8,6 +8,8 @@ import type { Study } from "./study.ts";
 export interface Scope extends Partial<Pick<Definition, "columns" | "views">> {
   /** Positions among the plan's readings. `runs` has the first one's runs, and `judged_runs` those of all. */
   readonly readingIds?: readonly number[];
+  /** Keeps only these solvers' runs. */
+  readonly solvers?: readonly string[];
   /** Reads the copy that `Snapshot.settleRuns` made, which is quicker, but which a user's own SQL does not have. */
   readonly isSettled?: boolean;
   /** Reads the copy that `settleStudy` made, which is quicker still. */
@@ -56,8 +58,7 @@ export function scoped(study: Study, query: string, scope: Scope = {}): string {
     [...neededBy(query, Object.entries(views ?? {})).map(([, sql]) => sql), query].join(" "),
     "family",
   );
-  const computed = computedColumns(study.paramTypes);
-  const derived = scope.isStudySettled ? keptColumns(study.paramTypes) : computed;
+  const derived = (scope.isStudySettled ? keptColumns : computedColumns)(study.paramTypes);
   const fields = ({ params }: DerivedColumns, ...more: string[]): string => {
     const named = [
       ...Object.keys(study.paramTypes)
@@ -74,16 +75,21 @@ export function scoped(study: Study, query: string, scope: Scope = {}): string {
   };
   const isOwn = `experiment = ${literal(study.name)}`;
   const copy = scope.isStudySettled ? studyRunsOf(study.name) : scope.isSettled && "settled_runs";
-  const own = `${copy || "main.planned_runs"} where ${isOwn}`;
+  const isKept =
+    scope.solvers === undefined ? isOwn : `${isOwn} and solver in (${scope.solvers.map(literal)})`;
+  const own = `${copy || "main.planned_runs"} where ${isKept}`;
   const inReadings = (ids: readonly number[]): string =>
     `(select *, unnest([${ids}]) as reading_id from ${own}) where in_readings is null or reading_id in in_readings`;
+  const underEveryReading = copy
+    ? `(from ${own}) join (from main.planned_readings where ${isOwn}) using (experiment) where in_readings is null or reading_id in in_readings`
+    : `main.reading_runs where ${isKept}`;
   const ownTrajectories: [string, string] = ["trajectories", `  from main.trajectories where ${isOwn}`];
   const steps: [string, string][] = [
     [
       "runs",
       `  select ${fields(derived)}\n  from ${own} and (in_readings is null or ${readingIds[0]} in in_readings)`,
     ],
-    ["reading_runs", `  select ${fields(computed, "reading")}\n  from main.reading_runs where ${isOwn}`],
+    ["reading_runs", `  select ${fields(derived, "reading")}\n  from ${underEveryReading}`],
     [
       "judged_runs",
       `  select ${fields(derived, "machine", "maximises", "part_codes", "limit_seconds", "best_known", "is_traced")}, reading_id, ${derived.problemId} as problem_id\n  from ${inReadings(readingIds)}`,

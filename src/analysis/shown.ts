@@ -78,9 +78,13 @@ function defaultTables({ measure, solvers, instances, limits }: Definition): Rec
 }
 
 const TITLES = {
+  cactus: "Instances solved within a budget",
   anytime: "Gap to the best known cost",
   profile: "Performance profile",
   scatter: "One solver against another, on each instance",
+  slowdown: "Effort as a multiple of one solver's",
+  bounds: "From the proved bound to the best solution",
+  gaps: "How far each run ended from the optimum",
 } as const;
 
 function withTitle(figure: Figure): Figure {

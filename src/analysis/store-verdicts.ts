@@ -1,5 +1,6 @@
-import { canonical } from "../experiment/fingerprint.ts";
+import { isDeepStrictEqual } from "node:util";
 import { Journal } from "../store/journal.ts";
+
 import type { Verdicts } from "../store/records.ts";
 import type { Snapshot } from "../store/snapshot.ts";
 import { literal } from "../store/sql-text.ts";
@@ -16,7 +17,7 @@ export async function storeVerdicts(
   const [stored = { claims: [], claim_readings: [], statements: [] }] = await snapshot.rows<Verdicts>(
     `select claims, claim_readings, statements from stored_verdicts where plan_id = ${literal(study.planId)}`,
   );
-  if (canonical(stored) === canonical(verdicts)) return;
+  if (isDeepStrictEqual(stored, verdicts)) return;
   const journal = new Journal(results);
   journal.append({
     verdicts: {

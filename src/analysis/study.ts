@@ -123,12 +123,12 @@ export async function storedStudies(
   return Promise.all(wanted.map((plan) => withPresentOutputs(plan, isLenient))).finally(() => settling);
 }
 
+function storedVariants(plan: PlanRecord, definition: Definition): Variant[] {
+  return variantsOf({ definition, placeOf: (path) => `${plan.experiment} (stored): ${path.join(".")}` });
+}
+
 /** The stored plan's readings, in its order. */
-function plannedVariants(plan: PlanRecord, definition: Definition): Variant[] {
-  const variants = variantsOf({
-    definition,
-    placeOf: (path) => `${plan.experiment} (stored): ${path.join(".")}`,
-  });
+function inPlannedOrder(plan: PlanRecord, variants: readonly Variant[]): readonly Variant[] {
   const byReading = new Map(variants.map((variant) => [canonical(variant.reading), variant]));
   return plan.readings?.map((reading) => byReading.get(canonical(reading)) ?? variants[0]) ?? variants;
 }
@@ -153,7 +153,7 @@ async function withPresentOutputs(plan: PlanRecord, isLenient: boolean): Promise
     paramTypes: plan.param_types,
   };
   const asStored = (): Study => {
-    const planned = plannedVariants(plan, asPlanned);
+    const planned = inPlannedOrder(plan, storedVariants(plan, asPlanned));
     return { ...common, ...withReadings(planned, planned), isImported: plan.file === null };
   };
   const path = plan.file ?? knownExperiments().find((known) => known.name === name)?.path;
@@ -179,9 +179,12 @@ async function withPresentOutputs(plan: PlanRecord, isLenient: boolean): Promise
       statements,
     };
     const variants = variantsOf({ definition: { ...asPlanned, ...outputs }, placeOf });
+    // Unless the readings have been edited, they still ask for the runs that they asked for then.
+    const isUnedited = canonical(readings ?? {}) === canonical(asPlanned.readings ?? {});
+    const planned = isUnedited ? variants : storedVariants(plan, withoutClaims(asPlanned));
     return {
       ...common,
-      ...withReadings(variants, plannedVariants(plan, withoutClaims(asPlanned))),
+      ...withReadings(variants, inPlannedOrder(plan, planned)),
       request,
       isImported: false,
       fileSeed: definition.seed,

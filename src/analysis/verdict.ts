@@ -8,9 +8,10 @@ import { LEFT_OUT } from "./claim-query.ts";
 import { type ClaimValue, readValues } from "./claim-values.ts";
 import { againstPublished, ofEveryValue, ofMean, sampleOf } from "./findings.ts";
 import { atLimit, isTime } from "./metric.ts";
-import { plainMean, problemsIn } from "./plain-means.ts";
+import { plainMean } from "./plain-means.ts";
 import { describeRange, isInside, tidy } from "./range.ts";
 import type { Bounds } from "./statistics/estimate.ts";
+import { problemsIn } from "./statistics/points.ts";
 import { NORMAL_QUANTILE } from "./statistics/quantiles.ts";
 import { type TimingNoise, timingNoise } from "./timing-noise.ts";
 
@@ -18,7 +19,7 @@ export type Judgement = Omit<ClaimRecord, "claim" | "source" | "says" | "query">
 
 /** What is known of the runs behind a claim's rows. */
 export interface Context {
-  /** Each instance's problem, by the instance's name. */
+  /** For instances that hold one problem, the name of the first of them. */
   readonly problemOf: ReadonlyMap<string, string>;
   readonly problems: number;
   /** How many pairs of an instance and a replicate share a problem, on average. */
@@ -88,7 +89,8 @@ export function judgeRows(claim: Claim, table: ColumnTable, context: Context, pl
       ? cell.every((value) => isInside(range, value))
       : isInside(range, plainMean(cell, statistic));
   };
-  const unwanted = described.left_out - (leftOut.get(LEFT_OUT.missed) ?? 0);
+  const unwanted =
+    described.left_out - (leftOut.get(LEFT_OUT.missed) ?? 0) - (leftOut.get(LEFT_OUT.bothStopped) ?? 0);
   const doubt = doubtOf(claim, found.verdict, unwanted, values.length, context.isComplete);
   notes.push(
     doubt ?? false,

@@ -1,4 +1,3 @@
-import { setFlagsFromString } from "node:v8";
 import { faultsIn, judgeStudy } from "../analysis/judging.ts";
 import { storeVerdicts } from "../analysis/store-verdicts.ts";
 import { queriesFor, type Study } from "../analysis/study.ts";
@@ -9,6 +8,7 @@ import { oneLine } from "../report/text.ts";
 import { spellNonFinite } from "../store/json-text.ts";
 import type { Verdicts } from "../store/records.ts";
 import type { Snapshot } from "../store/snapshot.ts";
+import { tuneForBriefWork } from "./brief-work.ts";
 import { showFaults, showNotices } from "./notices.ts";
 import { withStored } from "./stored.ts";
 
@@ -18,8 +18,7 @@ export async function claims(
   names: string[],
   options: { results: string; all?: boolean; json?: boolean; statements?: boolean },
 ): Promise<void> {
-  // The command is over in seconds, so V8 would spend more on inlining its functions than that saves.
-  setFlagsFromString("--no-turbo-inlining");
+  tuneForBriefWork();
   const { results } = options;
   const json = options.json || options.statements;
   const all: object[] = [];

@@ -19,6 +19,7 @@ import { countRuns } from "../runner/remaining.ts";
 import { shellWord } from "../runner/shell-word.ts";
 import type { SlurmSettings } from "../runner/slurm/commands.ts";
 import { commandName, INTERRUPTED, inUsersTerms, warn } from "./arguments.ts";
+import { tuneForBriefWork } from "./brief-work.ts";
 import { workListing } from "./dry-run.ts";
 import { showFaults, showNotices } from "./notices.ts";
 import { type Progress, startProgress } from "./progress.ts";
@@ -41,6 +42,7 @@ export async function run(
   names: string[],
   given: WorkSettings & SlurmSettings & { dryRun?: boolean },
 ): Promise<void> {
+  tuneForBriefWork();
   const slurm = Object.fromEntries(Object.entries(given).filter(([flag]) => SLURM_FLAGS.includes(flag)));
   const [stray] = [...Object.keys(slurm), ...(given.detach ? ["detach"] : [])];
   if (stray !== undefined && given.executor !== "slurm")

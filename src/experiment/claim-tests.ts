@@ -10,7 +10,7 @@ const LONGEST_TEST = 1000;
 const GROUP = String.raw`(?:best|worst|each|published)\([^()]+\)`;
 const SIDE = String.raw`${GROUP}|\S+`;
 const BOUND = String.raw`[<>]=? ?[^\s=]+`;
-const RANGE = String.raw`${BOUND}(?: and ${BOUND})?|about \S+(?: (?:within|\+-) \S+)?`;
+const RANGE = String.raw`${BOUND}(?: and ${BOUND})?|= ?[^\s=]+|about \S+(?: (?:within|\+-) \S+)?`;
 /** Solvers' names have dashes, so an operator has a space on each side. */
 const TEST = new RegExp(
   [
@@ -57,7 +57,8 @@ export function expandTests({ data, find }: Written): Written {
   const expand = (claim: unknown, at: Path): unknown => {
     if (!isMapping(claim) || !("test" in claim)) return claim;
     const { test, ...rest } = claim;
-    const keys = keysOf(test, () => find([...at, "test"]).place);
+    const place = (): string => find([...at, "test"]).place;
+    const keys = "query" in rest ? keysForQuery(test, place) : keysOf(test, place);
     for (const key of Object.keys(keys)) {
       if (key in rest)
         throw new InputError(`the test already gives ${key}. Keep one of the two`, find([...at, key]).place);
@@ -103,6 +104,14 @@ function keysOf(test: unknown, place: () => string): Mapping {
   };
 }
 
+/** A query gives the values itself, so its test has `mean` or `ratio` in place of the sides. */
+function keysForQuery(test: unknown, place: () => string): Mapping {
+  const { solver: statistic, mean: range, ...others } = keysOf(test, place);
+  if (range === undefined || (statistic !== "mean" && statistic !== "ratio") || "metric" in others)
+    throw new InputError('the test of a query begins with mean or ratio, as in "mean >= 1 on each"', place());
+  return { ...others, [statistic]: range };
+}
+
 function sideOf(text: string): unknown {
   if (!new RegExp(`^${GROUP}$`).test(text)) return text;
   const [kind, inside] = text.split(/[()]/);
@@ -114,12 +123,18 @@ function sideOf(text: string): unknown {
   };
 }
 
-/** The numbers stay text, and are read with the file's other numbers. */
+/** A number with a unit or a separator stays text, and is read with the file's other numbers. */
+function plainNumber(text: string): number | string {
+  return /^-?\d+(\.\d+)?$/.test(text) ? Number(text) : text;
+}
+
 function rangeOf(text: string, place: () => string): Mapping {
+  const [, only] = text.match(/^= ?(.+)/) ?? [];
+  if (only !== undefined) return { atLeast: plainNumber(only), atMost: plainNumber(only) };
   const range: Mapping = {};
   for (const [, word, number] of text.matchAll(/([<>]=?|about|within|\+-) ?(\S+)/g)) {
     if (RANGE_KEYS[word] in range) throw new InputError(`this test has ${word} twice`, place());
-    range[RANGE_KEYS[word]] = number;
+    range[RANGE_KEYS[word]] = plainNumber(number);
   }
   return range;
 }

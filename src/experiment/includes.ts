@@ -13,16 +13,21 @@ import { expandRepeats, mapLayers } from "./repeats.ts";
 import { asList, includeSchema } from "./schema.ts";
 import { applySharedKeys, joinGroups } from "./shared-keys.ts";
 import { expandSolverLists } from "./solver-lists.ts";
+import { nameStandardOutputs } from "./standard-outputs.ts";
+import { liftClaims, listOwnClaims } from "./statement-items.ts";
 import { readYamlFile, type Written } from "./yaml-file.ts";
 
 const includeKey = z.object({ include: includeSchema });
 /** The steps that write out a file's short forms, in order. */
 const SHORT_FORMS = [
+  liftClaims,
   nameBareTests,
   joinGroups,
   expandRepeats,
   expandTests,
   applySharedKeys,
+  listOwnClaims,
+  nameStandardOutputs,
   expandSolverLists,
 ];
 

@@ -6,6 +6,7 @@ import { EXTERNAL_SOLVERS } from "./external-solvers.ts";
 import { isMapping } from "./overlay.ts";
 import { REPEATABLE } from "./repeats.ts";
 import { fileSchema } from "./schema.ts";
+import { OWN_CLAIM } from "./statement-items.ts";
 
 type Schema = z.core.JSONSchema.BaseSchema;
 
@@ -33,6 +34,21 @@ const LISTS: Schema = {
 const TEST: Schema = {
   type: "string",
   description: "the metric, sides, range and condition in a line: nodes of edac / nc < 1 where n > 10",
+};
+
+const STATEMENT_ITEM: Schema = {
+  type: "object",
+  description:
+    "a statement: first its name and its sentence, then other keys, and `claim NAME` for each of its claims",
+  properties: {
+    for: TEMPLATE.properties?.for ?? {},
+    claims: {},
+    related: {},
+    ours: { type: "boolean" },
+    exact: { type: "boolean" },
+  },
+  patternProperties: { [OWN_CLAIM.source]: { anyOf: [TEST, { type: "object" }] } },
+  additionalProperties: { type: "string" },
 };
 
 /** The experiment file's JSON Schema. Built-in names are only examples, since a module can add others. */
@@ -71,7 +87,8 @@ export function jsonSchemaText(): string {
     // A section is one group of entries, or a list of groups.
     const group = { $ref: `#/definitions/${section}` };
     groups[section] = entries;
-    properties[section] = { anyOf: [group, { type: "array", items: group }] };
+    const item = section === "statements" ? { anyOf: [group, STATEMENT_ITEM] } : group;
+    properties[section] = { anyOf: [group, { type: "array", items: item }] };
   }
   // What an experiment requires may come from a file that it includes.
   const { required, ...rest } = schema;

@@ -1,9 +1,14 @@
 import { InputError, unknownName } from "../model/input-error.ts";
 
-/** The names that a pattern matches, in which * stands for any text. */
-export function namesLike(pattern: string, names: readonly string[]): string[] {
+/** In a pattern, * stands for any text. Each is a group of the expression. */
+export function patternFor(pattern: string): RegExp {
   const literals = pattern.split(/\*+/).map((text) => text.replaceAll(/\W/g, "\\$&"));
-  const expression = new RegExp(`^${literals.join(".*")}$`);
+  return new RegExp(`^${literals.join("(.*)")}$`);
+}
+
+/** The names that a pattern matches. */
+export function namesLike(pattern: string, names: readonly string[]): string[] {
+  const expression = patternFor(pattern);
   return names.filter((name) => expression.test(name));
 }
 

@@ -80,9 +80,11 @@ export const claimSchema = z
       .boolean()
       .default(false)
       .describe("leaves out instances on which a finished run missed the optimum"),
+    eitherFinished: z.boolean().optional().describe("leaves out instances on which both sides were stopped"),
     query: sql
       .optional()
       .describe("gives `value`, or `low` and `high`, and optionally `instance` and `cell`"),
+    solvers: solverList.optional().describe("with a query: the solvers whose runs it sees, if not all"),
     trend: sql.optional().describe("tests the change for each unit of this parameter, not the mean"),
     crossing: sql.optional().describe("tests the value of this parameter at which the two sides are equal"),
     exact: z
@@ -117,6 +119,15 @@ export const claimSchema = z
     ({ query, says }) => query === undefined || says !== undefined,
     "a claim with a query needs `says`, which puts it in words",
   )
+  .refine(
+    ({ query, solvers }) => solvers === undefined || query !== undefined,
+    "solvers goes with a query. Use solver to test the values of one solver or several",
+  )
+  .refine(
+    ({ compare, eitherFinished }) =>
+      !eitherFinished || (compare !== undefined && !sideHas(compare[1], "published")),
+    "eitherFinished goes with a comparison of two solvers",
+  )
   .refine(({ trend, exact }) => trend === undefined || !exact, "a trend cannot be exact")
   .refine(
     ({ crossing, at }) => (crossing === undefined) === (at === undefined),
@@ -147,7 +158,16 @@ const selection = {
 };
 
 /** The figures that need no query. */
-export const FIGURE_KINDS = ["plot", "cactus", "anytime", "scatter", "profile"] as const;
+export const FIGURE_KINDS = [
+  "plot",
+  "cactus",
+  "anytime",
+  "scatter",
+  "profile",
+  "slowdown",
+  "bounds",
+  "gaps",
+] as const;
 
 const effort = sql.default("cpu_seconds").describe("a column of runs, or an SQL expression");
 
@@ -168,6 +188,7 @@ export const figureSchema = z
         yTitle: z.string().optional(),
         log: z.boolean().default(false),
         independent: z.boolean().default(false).describe("gives each panel its own y axis"),
+        published: z.number().optional().describe("draws a dashed line at a paper's value"),
         ...selection,
       })
       .optional()
@@ -197,6 +218,21 @@ export const figureSchema = z
       .strictObject({ metric: effort, ...selection })
       .optional()
       .describe("Dolan and Moré's performance profile"),
+    slowdown: z
+      .strictObject({
+        against: label
+          .optional()
+          .describe("the solver that the others are set against; the first if not given"),
+        metric: effort,
+        ...selection,
+      })
+      .optional()
+      .describe("each solver's effort on each family, as a multiple of one solver's"),
+    bounds: z
+      .strictObject(selection)
+      .optional()
+      .describe("from each run's proved bound to its best solution"),
+    gaps: z.strictObject(selection).optional().describe("each run's cost as a multiple of the optimum"),
     parity: z
       .strictObject({
         query: sql.describe("gives `solver`, `published` and `ours`, and optionally `stopped` and `panel`"),
@@ -216,15 +252,23 @@ export const figureSchema = z
 const decimals = z.int().min(0).max(20);
 const goal = z.enum(["min", "max"]);
 
+export const STANDARD_TABLE_NAMES = [
+  "summary",
+  "misses",
+  "par2",
+  "solved",
+  "primal-integral",
+  "virtual-best",
+  "times",
+  "bounds",
+] as const;
+
 export const tableSchema = z
   .strictObject({
     title: z.string().optional(),
     caption: z.string().optional(),
     query: sql.optional(),
-    use: z
-      .enum(["summary", "misses", "par2", "solved", "primal-integral", "virtual-best"])
-      .optional()
-      .describe("a standard table, in place of a query"),
+    use: z.enum(STANDARD_TABLE_NAMES).optional().describe("a standard table, in place of a query"),
     digits: z
       .union([decimals, z.record(z.string(), decimals)])
       .optional()
@@ -255,5 +299,7 @@ export type Cactus = NonNullable<Figure["cactus"]>;
 export type Anytime = NonNullable<Figure["anytime"]>;
 export type Scatter = NonNullable<Figure["scatter"]>;
 export type PerformanceProfile = NonNullable<Figure["profile"]>;
+export type Slowdown = NonNullable<Figure["slowdown"]>;
+export type RunSelection = NonNullable<Figure["bounds"]>;
 export type Parity = NonNullable<Figure["parity"]>;
 export type TableOutput = z.output<typeof tableSchema>;

@@ -70,7 +70,7 @@ export function applySharedKeys({ data, find }: Written): Written {
 }
 
 /** Finds a path whose start has moved. `moved` gives the place where each such start was written. */
-function findMoved(find: Written["find"], moved: ReadonlyMap<string, Path>): Written["find"] {
+export function findMoved(find: Written["find"], moved: ReadonlyMap<string, Path>): Written["find"] {
   return (path) => {
     for (let length = path.length; length > 0; length--) {
       const start = moved.get(JSON.stringify(path.slice(0, length)));

@@ -1,11 +1,21 @@
 // Reads one YAML file as people save it, and remembers where each key stands.
-import { type Document, isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from "yaml";
+import {
+  Composer,
+  type Document,
+  isAlias,
+  isMap,
+  isNode,
+  isScalar,
+  isSeq,
+  LineCounter,
+  YAMLParseError,
+} from "yaml";
 import { readText, shownPath } from "../instances/files.ts";
 import { InputError, messageOf } from "../model/input-error.ts";
 import type { Path } from "../model/options.ts";
 import { checkCommas } from "./commas.ts";
 import { isMapping, type Mapping } from "./overlay.ts";
-import { checkYamlLimits } from "./yaml-limits.ts";
+import { parseWithinLimits } from "./yaml-limits.ts";
 
 /** Data that can tell where each piece of it was written. */
 export interface Written {
@@ -74,9 +84,17 @@ function parse(saved: string, shown: string, tabWidth?: number): Parsed {
       ? text
       : text.replace(INDENT, (indent) => indent.replaceAll("\t", " ".repeat(tabWidth)));
   const text = widen(saved);
-  checkYamlLimits(text, shown);
   const lines = new LineCounter();
-  const document = parseDocument(text, { lineCounter: lines, merge: true, prettyErrors: false });
+  const tokens = parseWithinLimits(text, shown, lines);
+  const [document, second] = new Composer({ merge: true }).compose(tokens, true, text.length);
+  if (second !== undefined)
+    document.errors.push(
+      new YAMLParseError(
+        [second.range[0], second.range[1]],
+        "MULTIPLE_DOCS",
+        "a second document starts here, and a file may hold only one",
+      ),
+    );
   const added = saved.split("\n").map((line) => widen(line).length - line.length);
   return {
     text,

@@ -22,7 +22,7 @@ export async function checkOutputs(empty: Queries, study: Study): Promise<void> 
       checkSolverNames(reading, solversOf(claim), [
         "claims",
         name,
-        claim.compare === undefined ? "solver" : "compare",
+        claim.compare ? "compare" : claim.solvers ? "solvers" : "solver",
       ]);
   }
   for (const [name, figure] of Object.entries(figures)) {
@@ -32,6 +32,8 @@ export async function checkOutputs(empty: Queries, study: Study): Promise<void> 
       const solver = figure.scatter?.[axis];
       if (solver !== undefined) checkSolverNames(study, [solver], ["figures", name, "scatter", axis]);
     }
+    const base = figure.slowdown?.against;
+    if (base !== undefined) checkSolverNames(study, [base], ["figures", name, "slowdown", "against"]);
     await drawFigure(empty, study, { name, title: figure.title ?? name }, figure, {});
   }
   for (const [name, table] of Object.entries(tablesOf(study))) await fillTable(empty, study, name, table);

@@ -29,6 +29,18 @@ export const SOLVED_BY_FAMILY = {
   },
 };
 
+export const TIMES = {
+  title: "CPU seconds on each instance",
+  caption: `A blank is an unsolved instance. ${HALF_SOLVED} Its time is then the median run's. ${ONLY_SHARED}`,
+  query: (solvers: readonly string[]): string => {
+    const times = solvers.map(
+      (solver) =>
+        `round(any_value(effort) filter (solved and solver = ${literal(solver)}), 3) as ${identifier(solver)}`,
+    );
+    return `with ${COMPARED}, ${OUTCOMES} select instance, ${times} from outcomes group by outcomes.instance order by outcomes.instance`;
+  },
+};
+
 export const PRIMAL_INTEGRAL = {
   title: "Primal integral: the gap to the best known cost, summed over CPU time",
   caption:

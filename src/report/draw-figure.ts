@@ -10,6 +10,7 @@ import { anytimePlot } from "./anytime.ts";
 import { cactusPlot } from "./cactus.ts";
 import { chartRows, completeChart, type Look, markedStale, type Row, type Spec } from "./chart.ts";
 import { checkedChart } from "./chart-fields.ts";
+import { boundsPlot, gapsPlot } from "./cost-figures.ts";
 import type { Drawing } from "./drawing.ts";
 import { keptPictures, type Pictures } from "./figure-files.ts";
 import { hasAllColumns, inScope } from "./fill-table.ts";
@@ -22,6 +23,7 @@ import { performanceProfile } from "./performance-profile.ts";
 import { type Printed, type PrintSettings, printFigure } from "./print.ts";
 import { renderPng, renderSvg } from "./render.ts";
 import { scatterPlot } from "./scatter.ts";
+import { slowdownGrid } from "./slowdown.ts";
 
 export interface Heading {
   readonly name: string;
@@ -46,12 +48,27 @@ export interface OutputSettings {
 
 function drawingOf(figure: Figure, study: Study, place: string): Drawing {
   const { definition } = study;
-  const { plot, cactus, anytime, scatter, profile, parity, query = "", chart = {} } = figure;
+  const {
+    plot,
+    cactus,
+    anytime,
+    scatter,
+    profile,
+    parity,
+    slowdown,
+    bounds,
+    gaps,
+    query = "",
+    chart = {},
+  } = figure;
   if (anytime !== undefined) return anytimePlot(anytime);
   if (scatter !== undefined)
     return scatterPlot(scatter, solverNames(definition), place, definition.columns, labelsOf(study));
   if (profile !== undefined) return performanceProfile(profile, definition.columns);
   if (parity !== undefined) return parityPlot(parity);
+  if (slowdown !== undefined) return slowdownGrid(slowdown, solverNames(definition), definition.columns);
+  if (bounds !== undefined) return boundsPlot(bounds);
+  if (gaps !== undefined) return gapsPlot(gaps);
   if (plot !== undefined) return meanPlot(plot, definition.columns, asList(definition.instances));
   return cactus === undefined ? { query, draw: (rows) => ({ chart, rows }) } : cactusPlot(cactus);
 }

@@ -1,5 +1,5 @@
 // What the charts that have a name, such as `plot` and `cactus`, share.
-import type { Cactus, Plot } from "../experiment/output-schema.ts";
+import type { RunSelection } from "../experiment/output-schema.ts";
 import { literal } from "../store/sql-text.ts";
 import type { Row, Spec } from "./chart.ts";
 
@@ -20,7 +20,7 @@ export const AXIS_TITLES: Readonly<Record<string, string>> = {
 export const BY_SOLVER = { field: "solver", title: "Solver" };
 
 /** The SQL test for the runs that a figure shows. */
-export function condition({ where = "true", solvers }: Plot | Cactus): string {
+export function condition({ where = "true", solvers }: RunSelection): string {
   return solvers === undefined ? where : `(${where}) and solver in (${solvers.map(literal).join(", ")})`;
 }
 

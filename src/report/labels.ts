@@ -1,9 +1,16 @@
 import { type Study, solverNames } from "../analysis/study.ts";
+import { labelOf } from "../experiment/labels.ts";
 import { InputError } from "../model/input-error.ts";
 import type { Labels } from "./chart.ts";
 
 export function labelsOf({ definition }: Study): Labels {
-  return new Map(Object.entries(definition.labels ?? {}));
+  const names = [...solverNames(definition), ...Object.keys(definition.labels ?? {})];
+  return new Map(
+    names.flatMap((name) => {
+      const label = labelOf(name, definition.labels);
+      return label === undefined ? [] : [[name, label]];
+    }),
+  );
 }
 
 /** Two solvers with one label could not be told apart. */

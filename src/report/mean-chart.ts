@@ -37,7 +37,9 @@ export function meanChart(
         axis: { labelAngle: -45 },
       };
   const ends = points.flatMap(({ mean, low, high }) => [mean, low ?? mean, high ?? mean].map(Number));
-  const yScale = plot.log ? logAxis(ends) : { scale: { zero: false, nice: false, padding: 8 } };
+  const yScale = plot.log
+    ? logAxis(plot.published === undefined ? ends : [...ends, plot.published])
+    : { scale: { zero: false, nice: false, padding: 8 } };
   const y = { type: "quantitative", title: plot.yTitle ?? AXIS_TITLES[plot.y] ?? plot.y, ...yScale };
   const marker = { type: "point", size: 45, opacity: 1, strokeWidth: 1.5 };
   const tooltip = ["solver", "x", "mean", "low", "high", "runs", "problems", "stopped"].map((field) => ({
@@ -75,7 +77,8 @@ export function meanChart(
     ...(hasBounds ? [arrows] : []),
   ];
   const sideBySide = isNumeric ? {} : { xOffset: { field: "solver", type: "nominal" } };
-  const view = { encoding: { x, ...sideBySide, color: BY_SOLVER }, layer };
+  const means = { encoding: { x, ...sideBySide, color: BY_SOLVER }, layer };
+  const view = plot.published === undefined ? means : { layer: [publishedLine(plot.published, y), means] };
   if (plot.panel === undefined)
     return {
       width: isNumeric ? 520 : Math.max(420, 10 * points.length + 16 * xs.length),
@@ -98,5 +101,29 @@ export function meanChart(
     columns: panels === 4 ? 4 : Math.max(1, Math.min(3, panels)),
     spec: { width: panels === 4 ? 160 : Math.min(300, 660 / Math.min(3, panels)), height: 250, ...view },
     resolve: { scale: { x: "independent", y: plot.independent ? "independent" : "shared" } },
+  };
+}
+
+function publishedLine(value: number, y: Spec): Spec {
+  return {
+    // A mark is drawn for each row, so the rows are first made one.
+    transform: [
+      { aggregate: [{ op: "count", as: "points" }] },
+      { calculate: String(value), as: "published" },
+    ],
+    encoding: { y: { ...y, field: "published" } },
+    layer: [
+      { mark: { type: "rule", color: "#777777", strokeDash: [4, 3], tooltip: null } },
+      {
+        mark: {
+          type: "text",
+          text: `published: ${value}`,
+          x: "width",
+          align: "right",
+          dy: -8,
+          tooltip: null,
+        },
+      },
+    ],
   };
 }

@@ -39,7 +39,6 @@ export function noticeLine(experiment: string, { kind, text, command }: Notice):
 }
 
 interface Tally {
-  readonly freshness: string;
   readonly runs: number;
   readonly solvers: string;
 }
@@ -54,17 +53,36 @@ function staleNotice(study: Study, { runs, solvers }: Tally): Notice {
   };
 }
 
-const TALLY = "count(*) as runs, string_agg(distinct solver, ', ' order by solver) as solvers";
+const SOLVERS = "string_agg(distinct solver, ', ' order by solver) as solvers";
+
+/** A tally for each value that a fact about the runs takes. */
+type FactTally = Tally & {
+  readonly fact: "freshness" | "fallback" | "cpu" | "memoryLimit";
+  readonly value: string;
+};
+
+/** Few runs have such a metric, so the JSON is parsed only where its name occurs. */
+function rareMetric(name: string): string {
+  return `if(contains(metrics::varchar, '"${name}"'), metrics ->> '${name}', null) as "${name}"`;
+}
+
+function factsSql(experiment: string): string {
+  return `
+    with kinds as (
+      select solver, freshness, machine, ${rareMetric("fallback")}, ${rareMetric("memoryLimit")}, count(*) as runs
+      from settled_runs where experiment = ${literal(experiment)} group by all
+    )
+    select fact, value, sum(runs) as runs, ${SOLVERS}
+    from (select solver, runs, freshness, fallback, "memoryLimit", machine ->> 'cpu' as cpu from kinds)
+    unpivot (value for fact in (freshness, fallback, "memoryLimit", cpu)) group by all order by all`;
+}
 
 /** The study's runs must be settled. */
 export async function noticesOf(snapshot: Snapshot, study: Study): Promise<Notice[]> {
-  const from = `from settled_runs where experiment = ${literal(study.name)}`;
-  const tallies = await snapshot.rows<Tally>(`select freshness, ${TALLY} ${from} group by freshness`);
+  const tallies = await snapshot.rows<FactTally>(factsSql(study.name));
+  const talliesOf = (wanted: FactTally["fact"]): FactTally[] => tallies.filter(({ fact }) => fact === wanted);
   const [current, verified, stale] = ["current", "verified", "stale"].map((freshness) =>
-    tallies.find((tally) => tally.freshness === freshness),
-  );
-  const fallbacks = await snapshot.rows<Tally & { fallback: string }>(
-    `select metrics ->> 'fallback' as fallback, ${TALLY} ${from} and fallback is not null group by all order by all`,
+    talliesOf("freshness").find(({ value }) => value === freshness),
   );
   const notices = stale === undefined ? [] : [staleNotice(study, stale)];
   if (verified !== undefined) {
@@ -77,30 +95,25 @@ export async function noticesOf(snapshot: Snapshot, study: Study): Promise<Notic
       text: `${which} came from other code, and are only verified: today's gave the same counts on a sample. Their times are the other code's. \`--fresh\` makes them again.`,
     });
   }
-  for (const { fallback, runs, solvers } of fallbacks)
+  for (const { value, runs, solvers } of talliesOf("fallback"))
     notices.push({
       kind: "fallback",
-      text: `In ${plural(runs, "run")}, ${solvers} fell back to another algorithm: ${fallback}.`,
+      text: `In ${plural(runs, "run")}, ${solvers} fell back to another algorithm: ${value}.`,
     });
-  return [...notices, ...(await machineNotices(snapshot, from))];
+  const unlimited = talliesOf("memoryLimit").find(({ value }) => value === "not enforced");
+  return [...notices, ...machineNotices(talliesOf("cpu"), unlimited)];
 }
 
-async function machineNotices(snapshot: Snapshot, from: string): Promise<Notice[]> {
-  const processors = await snapshot.rows<Tally & { cpu: string }>(
-    `select machine ->> 'cpu' as cpu, ${TALLY} ${from} and cpu is not null group by all order by all`,
-  );
-  const [unlimited] = await snapshot.rows<Tally>(
-    `select ${TALLY} ${from} and (metrics ->> 'memoryLimit') = 'not enforced'`,
-  );
+function machineNotices(processors: readonly FactTally[], unlimited: Tally | undefined): Notice[] {
   const notices: Notice[] = [];
   if (processors.length > 1) {
-    const shares = processors.map(({ cpu, runs }) => `${plural(runs, "run")} on ${cpu}`).join("; ");
+    const shares = processors.map(({ value, runs }) => `${plural(runs, "run")} on ${value}`).join("; ");
     notices.push({
       kind: "timing",
       text: `These runs were made on different processors (${shares}). Their times, and what they reached within a time limit, cannot be compared fairly.`,
     });
   }
-  if (unlimited.runs > 0)
+  if (unlimited !== undefined)
     notices.push({
       kind: "memory",
       text: `memoryMb was not enforced in ${plural(unlimited.runs, "run")} of ${unlimited.solvers}, since memory is measured only where there is /proc, as on Linux.`,
@@ -120,7 +133,7 @@ export async function staleNoticesFor(snapshot: Snapshot, sql: string): Promise<
   );
   if (suspects.length === 0) return notices;
   const tallies = await snapshot.rows<Tally & { experiment: string }>(`
-    select experiment, ${TALLY} from latest_attempts join stored_freshness using (build)
+    select experiment, count(*) as runs, ${SOLVERS} from latest_attempts join stored_freshness using (build)
     where experiment in (${[...new Set(suspects.map(({ experiment }) => literal(experiment)))]}) and freshness = 'stale'
     group by experiment order by experiment`);
   for (const study of await storedStudies(snapshot, [], {

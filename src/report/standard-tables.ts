@@ -1,5 +1,5 @@
 import type { TableOutput } from "../experiment/output-schema.ts";
-import { PAR2, PRIMAL_INTEGRAL, SOLVED_BY_FAMILY, VIRTUAL_BEST } from "./comparison-tables.ts";
+import { PAR2, PRIMAL_INTEGRAL, SOLVED_BY_FAMILY, TIMES, VIRTUAL_BEST } from "./comparison-tables.ts";
 
 export interface StandardTable extends Pick<TableOutput, "best"> {
   readonly title: string;
@@ -14,6 +14,13 @@ export const STANDARD_TABLES: Record<NonNullable<TableOutput["use"]>, StandardTa
   solved: SOLVED_BY_FAMILY,
   "primal-integral": { ...PRIMAL_INTEGRAL, best: { "primal integral, s": "min" } },
   "virtual-best": VIRTUAL_BEST,
+  times: TIMES,
+  bounds: {
+    title: "Both bounds",
+    caption: "A row is a run. In a maximisation the proved bound is the upper one.",
+    query: `select instance, solver, status, lower_bound as "proved bound", cost as "best solution"
+      from runs order by instance, solver, replicate`,
+  },
   summary: {
     title: "Summary",
     caption:

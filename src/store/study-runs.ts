@@ -7,6 +7,9 @@ import { PART_CODES } from "./views.ts";
 /** What makes two runs meet one problem. Runs from format 1 have no checksum of their network, so their file's serves. */
 const PROBLEM_ID = "coalesce(problem, contents, instance_key)";
 
+/** Judging sorts and counts problems again and again, which is quickest if they are numbers, and come in order. */
+const PROBLEM_NUMBER = `hash(${PROBLEM_ID})::double`;
+
 /** SQL for what is derived from a run: its problem, and each of its parameters in their order. */
 export interface DerivedColumns {
   readonly problemId: string;
@@ -41,7 +44,7 @@ export function createSettledRuns(experiments: readonly string[]): string {
     )
     select * exclude (_build)
     from (select * exclude (part_codes) from planned_runs where ${isWanted}) left join changed using (_build)
-    order by experiment, run_id`;
+    order by experiment, ${PROBLEM_NUMBER}, run_id`;
 }
 
 /** Each experiment has a table of its own, so that two can be judged at once. */
@@ -54,7 +57,7 @@ export function createStudyRuns(experiment: string, paramTypes: ParamTypes): str
   const own = `from settled_runs where experiment = ${literal(experiment)}`;
   const kept = keptColumns(paramTypes);
   const derived = [
-    `${PROBLEM_ID} as ${kept.problemId}`,
+    `${PROBLEM_NUMBER} as ${kept.problemId}`,
     // An imported plan may give a wrong type, which must not stop the claims that do not use that parameter.
     ...Object.entries(paramTypes).map(
       ([param, type], at) => `try_cast(params ->> ${literal(param)} as ${type}) as ${kept.params[at]}`,

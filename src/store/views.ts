@@ -106,7 +106,7 @@ export const CREATE_MACROS = `
 export const QUERIED_VIEWS = [
   ...["runs", "reading_runs", "run_history", "claims", "claim_readings", "statements", "published"],
   "trajectories",
-  ...["planned_runs", "settled_runs"],
+  ...["planned_runs", "planned_readings", "settled_runs"],
 ];
 
 /** The views hold no data, and are made again whenever the database is written. */
@@ -150,12 +150,13 @@ export const CREATE_VIEWS = `
   create or replace view runs as
     select ${RUN_FIELDS}, freshness from planned_runs where in_readings is null or in_readings[1] = 0;
 
+  create or replace view planned_readings as
+    select experiment, unnest(each) as reading, unnest(range(len(each))) as reading_id
+    from (select experiment, coalesce(readings, '[{}]')::json[] as each from latest_plans);
+
   create or replace view reading_runs as
     select ${RUN_FIELDS}, freshness, reading, family
-    from planned_runs join (
-      select plan_id, unnest(each) as reading, unnest(range(len(each))) as reading_id
-      from (select plan_id, coalesce(readings, '[{}]')::json[] as each from latest_plans)
-    ) using (plan_id)
+    from planned_runs join planned_readings using (experiment)
     where in_readings is null or reading_id in in_readings;
 
   create or replace view run_history as

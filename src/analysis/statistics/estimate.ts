@@ -1,6 +1,6 @@
 import { fitCrossing } from "./crossing.ts";
 import { fitMean, longTailedMean, meanOfLogarithms, share, shareOrCount } from "./means.ts";
-import { pointsOf } from "./points.ts";
+import { pointsOf, problemsIn } from "./points.ts";
 import { FEWEST_FOR_A_RATIO_OF_MEANS, fitRatioOfMeans } from "./ratio-of-means.ts";
 import { fitSlope } from "./slope.ts";
 import {
@@ -27,7 +27,7 @@ export function estimate(
   if (observations.length === 0) return { value: ANYTHING, problems: 0, withheld: "There are no values." };
   const isOfRatios = statistic !== "mean" && statistic !== "slope";
   if (isOfRatios && observations.some(({ high, under }) => high < 0 || (under?.high ?? 1) < 0)) {
-    const problems = Math.ceil(tidy(countProblems(observations) / repeats));
+    const problems = Math.ceil(tidy(problemsIn(observations) / repeats));
     return { value: ANYTHING, problems, withheld: "A ratio cannot be taken of negative values." };
   }
   const { value, interval, problems, withheld } = onOwnScale(observations, statistic, {
@@ -76,7 +76,7 @@ function onOwnScale(
       withheld: `An interval needs three distinct problems, and there ${found}.`,
     };
   };
-  if (statistic === "crossing") return counted(crossing(observations, settings), countProblems(observations));
+  if (statistic === "crossing") return counted(crossing(observations, settings), problemsIn(observations));
 
   const alongX = statistic === "slope" || statistic === "factor";
   const scale = statistic === "geometric mean" || statistic === "factor" ? logarithm : unchanged;
@@ -99,12 +99,6 @@ function crossing(observations: readonly Observation[], settings: Required<Setti
     trend: () => (isOfMeans ? undefined : onOwnScale(observations, "factor", settings)),
     fewestProblems: (isOfMeans ? FEWEST_FOR_A_RATIO_OF_MEANS : FEWEST_PROBLEMS) * settings.repeats,
   });
-}
-
-function countProblems(observations: readonly Observation[]): number {
-  const seen = new Set<Name>();
-  for (const { problem } of observations) seen.add(problem);
-  return seen.size;
 }
 
 function unchanged(value: number): number {

@@ -13,6 +13,14 @@ export interface Point {
   underHigh: number;
 }
 
+export function problemsIn(observations: readonly Pick<Observation, "problem">[]): number {
+  // Values mostly come in the order of their problems, and are then all different without being looked up.
+  let rising = 1;
+  while (rising < observations.length && observations[rising - 1].problem < observations[rising].problem)
+    rising++;
+  return rising === observations.length ? rising : new Set(observations.map(({ problem }) => problem)).size;
+}
+
 function compare<Value>(one: Value, other: Value): number {
   if (one === other) return 0;
   return one < other ? -1 : 1;

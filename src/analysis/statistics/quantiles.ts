@@ -17,8 +17,8 @@ function logGamma(x: number): number {
 }
 
 /** The beta distribution function, by the continued fraction of Abramowitz and Stegun (1964, 26.5.8). */
-function betaBelow(x: number, a: number, b: number): number {
-  if (x > (a + 1) / (a + b + 2)) return 1 - betaBelow(1 - x, b, a);
+function betaBelow(x: number, a: number, b: number, logBeta: number): number {
+  if (x > (a + 1) / (a + b + 2)) return 1 - betaBelow(1 - x, b, a, logBeta);
   let fraction = 1;
   // The terms needed grow with the square root of the smaller parameter, and are folded from the last one back.
   for (let m = 10 + Math.ceil(3 * Math.sqrt(Math.min(a, b))); m >= 0; m--) {
@@ -26,7 +26,6 @@ function betaBelow(x: number, a: number, b: number): number {
     const odd = -((a + m) * (a + b + m) * x) / ((a + 2 * m) * (a + 2 * m + 1));
     fraction = 1 + odd / (1 + even / fraction);
   }
-  const logBeta = logGamma(a) + logGamma(b) - logGamma(a + b);
   return Math.exp(a * Math.log(x) + b * Math.log1p(-x) - logBeta) / (a * fraction);
 }
 
@@ -37,10 +36,11 @@ export function lowBetaQuantile(a: number, b: number, tail: number = TAIL): numb
   const key = `${a} ${b} ${tail}`;
   const remembered = known.get(key);
   if (remembered !== undefined) return remembered;
+  const logBeta = logGamma(a) + logGamma(b) - logGamma(a + b);
   let [low, high] = [0, 1];
   for (let step = 0; step < BISECTIONS; step++) {
     const middle = (low + high) / 2;
-    if (betaBelow(middle, a, b) < tail) low = middle;
+    if (betaBelow(middle, a, b, logBeta) < tail) low = middle;
     else high = middle;
   }
   known.set(key, low);

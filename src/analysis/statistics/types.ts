@@ -4,7 +4,7 @@ export interface Bounds {
   readonly high: number;
 }
 
-/** A name that is only compared with others of its kind. A hash may stand for the text, and is quicker to compare. */
+/** A name that is only compared with others of its kind. A number may stand for the text, and is quicker to compare. */
 export type Name = string | number;
 
 /** One measured value. Its ends are equal unless a run was stopped. */

@@ -1,4 +1,5 @@
-# The names of Gantan 2011, for figures. A variant that the thesis does not have says how it differs.
+# The seed of Gantan's experiments, and his names for the solvers. A variant that the thesis lacks says how it differs.
+seed: 2011
 labels:
   edac: EDAC*
   vac: VAC
@@ -15,6 +16,4 @@ labels:
   tp-raw: TP (raw messages)
   xac-tp-onoff-raw: TP+OnOff (raw messages)
   tp-conditioned: TP (conditioned)
-  tp-3-iterations: TP (3 iterations)
-  tp-10-iterations: TP (10 iterations)
-  tp-30-iterations: TP (30 iterations)
+  tp-*-iterations: TP (* iterations)
