@@ -12,7 +12,7 @@ import { tuneForBriefWork } from "./brief-work.ts";
 import { showFaults, showNotices } from "./notices.ts";
 import { withStored } from "./stored.ts";
 
-const STUDIES_AT_ONCE = 3;
+const STUDIES_AT_ONCE = 6;
 
 export async function claims(
   names: string[],

@@ -2,16 +2,10 @@ import { sha256 } from "../instances/files.ts";
 
 /** JSON with sorted keys, so that equal values have equal text. */
 export function canonical(value: unknown): string {
-  return JSON.stringify(withSortedKeys(value));
-}
-
-function withSortedKeys(value: unknown): unknown {
-  if (typeof value !== "object" || value === null || "toJSON" in value) return value;
-  if (Array.isArray(value)) return value.map(withSortedKeys);
-  return Object.fromEntries(
-    Object.keys(value)
-      .sort()
-      .map((key) => [key, withSortedKeys((value as Record<string, unknown>)[key])]),
+  return JSON.stringify(value, (_, inner) =>
+    inner !== null && typeof inner === "object" && !Array.isArray(inner)
+      ? Object.fromEntries(Object.entries(inner).sort(([one], [other]) => (one < other ? -1 : 1)))
+      : inner,
   );
 }
 

@@ -1,17 +1,12 @@
 // Slurm and containers limit memory through Linux's control groups, of version 1 or 2.
-import { readFileSync } from "node:fs";
 import { join, posix } from "node:path";
+import { readSystemFile } from "./system-files.ts";
 
-function readOrEmpty(path: string): string {
-  try {
-    return readFileSync(path, "latin1");
-  } catch {
-    return "";
-  }
-}
+/** Reading the count takes longer than a small run, so it may be this old. */
+const RECENT_MILLISECONDS = 50;
 
 function killsIn(path: string): number | undefined {
-  const count = readOrEmpty(path).match(/^oom_kill (\d+)/m)?.[1];
+  const count = readSystemFile(path).match(/^oom_kill (\d+)/m)?.[1];
   return count === undefined ? undefined : Number(count);
 }
 
@@ -20,12 +15,12 @@ export class MemoryGroup {
   /** The group's folder, then those of the groups around it, whose limits also bind it. */
   private readonly folders: string[] = [];
   private readonly isVersion1: boolean;
-  /** It is read before every run, so it is looked for only once. */
   private readonly killsFile: string | undefined;
+  private lastRead = { kills: 0, at: -Infinity };
 
   /** `root` is the folder that holds proc and sys. */
   constructor(root = "/") {
-    const memberships = readOrEmpty(join(root, "proc/self/cgroup"));
+    const memberships = readSystemFile(join(root, "proc/self/cgroup"));
     const version1 = memberships.match(/^\d+:(?:[^:]*,)?memory(?:,[^:]*)?:(\/.*)$/m)?.[1];
     this.isVersion1 = version1 !== undefined;
     const mount = join(root, "sys/fs/cgroup", this.isVersion1 ? "memory" : "");
@@ -41,11 +36,18 @@ export class MemoryGroup {
 
   limitBytes(): number {
     const file = this.isVersion1 ? "memory.limit_in_bytes" : "memory.max";
-    return Math.min(...this.folders.map((folder) => Number(readOrEmpty(join(folder, file))) || Infinity));
+    return Math.min(...this.folders.map((folder) => Number(readSystemFile(join(folder, file))) || Infinity));
   }
 
   /** How many of the group's processes the kernel has killed for lack of memory. */
   kills(): number {
-    return this.killsFile === undefined ? 0 : (killsIn(this.killsFile) ?? 0);
+    const kills = this.killsFile === undefined ? 0 : (killsIn(this.killsFile) ?? 0);
+    this.lastRead = { kills, at: performance.now() };
+    return kills;
+  }
+
+  /** The same count, as it was at most a moment ago. */
+  recentKills(): number {
+    return performance.now() - this.lastRead.at < RECENT_MILLISECONDS ? this.lastRead.kills : this.kills();
   }
 }

@@ -1,10 +1,10 @@
 import type { Job, Setup } from "../experiment/plan.ts";
 import type { RunResult, TrajectoryPoint } from "../store/records.ts";
 
-/** The setup comes first, then one job at a time. */
-export type ToWorker = { readonly setup: Setup; readonly data: string } | { readonly job: Job };
+/** The setup comes first, then one batch of jobs at a time. */
+export type ToWorker = { readonly setup: Setup; readonly data: string } | { readonly jobs: readonly Job[] };
 
-/** A job gets one result for each of its runs, in order. */
+/** A batch gets one result for each of its runs, in order. */
 export type FromWorker =
   /** The worker stood still for `pausedSeconds` of the solver's time. */
   | { readonly result: RunResult; readonly pausedSeconds: number }
@@ -15,6 +15,3 @@ export type FromWorker =
 
 /** How much of what a solver prints is kept, from the end. */
 export const MOST_MESSAGE_LENGTH = 4000;
-
-/** Starting a worker and building an instance are not the solver's time, but must also end. */
-export const LEAST_LOADING_SECONDS = 60;

@@ -4,6 +4,7 @@ import type { PlannedInstance } from "../experiment/plan-instances.ts";
 import { RunCodes } from "../experiment/run-code.ts";
 import { packageVersion } from "../instances/files.ts";
 import type { RunRecord, RunResult } from "../store/records.ts";
+import { batchSize } from "./batch-size.ts";
 import { MemoryGroup } from "./cgroup.ts";
 import { ALWAYS_PAUSED, MOST_TRIES, withoutPause } from "./pauses.ts";
 import { canMeasureProcesses } from "./process-group.ts";
@@ -55,28 +56,41 @@ export async function runJobs(setup: Setup, jobs: readonly Job[], settings: Pool
     for (const worker of workers) worker.kill();
   };
 
-  const nextJob = (): Job | undefined => {
+  const nextBatch = (millisecondsForAJob: number): Job[] => {
     if (waiting.length === 0 && !isStopped) waiting = settings.moreJobs?.().toReversed() ?? [];
-    return waiting.pop();
+    return waiting.splice(-batchSize(millisecondsForAJob, waiting.length, workerCount)).reverse();
+  };
+
+  /** Has the worker do the batch, and puts back the runs that it did not finish. */
+  const doBatch = async (worker: WorkerProcess, batch: readonly Job[]): Promise<void> => {
+    const sent = batch.flatMap(({ instance, runs }) => runs.map((run) => ({ instance, run })));
+    const again = new Set<number>();
+    const done = await worker.run(batch, (index, reported, pausedSeconds) => {
+      const { instance, run } = sent[index];
+      const result = withoutPause(reported, pausedSeconds, setup, setup.solvers[run.solver]);
+      const tries = (spoiledTries.get(run) ?? 0) + 1;
+      if (result === undefined && tries < MOST_TRIES) {
+        spoiledTries.set(run, tries);
+        again.add(index);
+      } else if (!isStopped) onRecord(toRecord(setup, instance, run, result ?? ALWAYS_PAUSED, where, codes));
+    });
+    const unfinished = new Set(
+      sent.filter((_, index) => index >= done || again.has(index)).map(({ run }) => run),
+    );
+    const left = batch.map(({ instance, runs }) => ({
+      instance,
+      runs: runs.filter((run) => unfinished.has(run)),
+    }));
+    waiting.push(...left.filter(({ runs }) => runs.length > 0).reverse());
   };
 
   const serve = async (_: unknown, seat: number): Promise<void> => {
-    for (let job = nextJob(); job !== undefined && !isStopped; job = nextJob()) {
-      const { instance, runs } = job;
+    let batch = nextBatch(Infinity);
+    while (batch.length > 0 && !isStopped) {
       if (!workers[seat]?.isAlive) workers[seat] = new WorkerProcess(setup, data, fairMegabytes, memoryGroup);
-      const again: PlannedRun[] = [];
-      const done = await workers[seat].run(job, (index, reported, pausedSeconds) => {
-        const run = runs[index];
-        const result = withoutPause(reported, pausedSeconds, setup, setup.solvers[run.solver]);
-        const tries = (spoiledTries.get(run) ?? 0) + 1;
-        if (result === undefined && tries < MOST_TRIES) {
-          spoiledTries.set(run, tries);
-          again.push(run);
-        } else if (!isStopped)
-          onRecord(toRecord(setup, instance, run, result ?? ALWAYS_PAUSED, where, codes));
-      });
-      const left = [...again, ...runs.slice(done)];
-      if (left.length > 0) waiting.push({ instance, runs: left });
+      const start = performance.now();
+      await doBatch(workers[seat], batch);
+      batch = nextBatch((performance.now() - start) / batch.length);
     }
   };
 
@@ -100,9 +114,9 @@ function toRecord(
   const runSetup = runSetupOf(setup, run.solver, instance.origin);
   const { solver } = runSetup;
   const isUnlimited = solver.limits.memoryMb !== undefined && !canMeasureProcesses();
+  const { code, parts } = codes.of(runSetup);
+  // V8 is slow to add many keys to a copy of an object, so the result's few come last.
   return {
-    ...result,
-    metrics: { ...result.metrics, ...(isUnlimited && { memoryLimit: "not enforced" }) },
     run_id: run.id,
     attempt: run.attempt,
     experiment: setup.experiment,
@@ -116,9 +130,12 @@ function toRecord(
     known_low: instance.known?.[0],
     known_high: instance.known?.[1],
     setup: runSetup,
-    ...codes.of(runSetup),
+    code,
+    parts,
     versions: solver.version === undefined ? versions : { ...versions, [solver.name]: solver.version },
     machine,
     finished_at: new Date().toISOString(),
+    ...result,
+    metrics: { ...result.metrics, ...(isUnlimited && { memoryLimit: "not enforced" }) },
   };
 }

@@ -1,11 +1,9 @@
-import { existsSync, readFileSync } from "node:fs";
 import { cpus } from "node:os";
-
-const CPU_INFO = "/proc/cpuinfo";
+import { readSystemFile } from "./system-files.ts";
 
 export function thisProcessor(): string {
   const name = cpus()[0]?.model ?? "unknown";
-  return withGeneration(name, existsSync(CPU_INFO) ? readFileSync(CPU_INFO, "utf8") : "");
+  return withGeneration(name, readSystemFile("/proc/cpuinfo"));
 }
 
 /**

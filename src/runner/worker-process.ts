@@ -1,12 +1,13 @@
 import { type ChildProcess, fork } from "node:child_process";
 import { extname } from "node:path";
 import { fileURLToPath } from "node:url";
-import type { Job, Setup } from "../experiment/plan.ts";
+import type { Job, PlannedRun, Setup } from "../experiment/plan.ts";
 import type { RunLimits } from "../experiment/schema.ts";
 import type { RunResult, TrajectoryPoint } from "../store/records.ts";
 import { addressSpaceArguments } from "./address-space.ts";
 import type { MemoryGroup } from "./cgroup.ts";
-import { type FromWorker, LEAST_LOADING_SECONDS, MOST_MESSAGE_LENGTH, type ToWorker } from "./messages.ts";
+import { hardSeconds, loadingSeconds } from "./deadlines.ts";
+import { type FromWorker, MOST_MESSAGE_LENGTH, type ToWorker } from "./messages.ts";
 import { cpuSecondsOf, groupMegabytes, isSuspended, killGroup, membersOf } from "./process-group.ts";
 import { addPoint } from "./trajectory.ts";
 import { LONGEST_SILENCE_MILLISECONDS } from "./watchdog.ts";
@@ -22,11 +23,6 @@ export function ownProgram(name: string): string {
 export function nodeArguments(): string[] {
   const loader = EXTENSION === ".ts" ? ["--import", import.meta.resolve("tsx/esm")] : [];
   return [...addressSpaceArguments(), ...loader];
-}
-
-/** Solvers stop themselves at their time limit. This is when one that has not is killed. */
-function hardSeconds(seconds: number): number {
-  return 1.25 * seconds + 3;
 }
 
 const WATCH_MILLISECONDS = 100;
@@ -86,11 +82,12 @@ export class WorkerProcess {
     this.send({ setup, data });
   }
 
-  /** Reports each run's result as it comes. If the worker dies, that is the last result reported. */
+  /** Reports each result as it comes, counting runs through all the jobs. If the worker dies, that is the last result reported. */
   run(
-    job: Job,
+    jobs: readonly Job[],
     onResult: (index: number, result: RunResult, pausedSeconds: number) => void,
   ): Promise<number> {
+    const runs = jobs.flatMap((job) => job.runs);
     return new Promise((resolve, reject) => {
       let done = 0;
       this.deliver = (reported, pausedSeconds) => {
@@ -105,12 +102,12 @@ export class WorkerProcess {
           this.deliver = undefined;
           return reject(error);
         }
-        if (done < job.runs.length && this.isAlive) return this.expect(job, done);
+        if (done < runs.length && this.isAlive) return this.expect(runs[done]);
         this.deliver = undefined;
         resolve(done);
       };
-      this.expect(job, 0);
-      this.send({ job });
+      this.expect(runs[0]);
+      this.send({ jobs });
     });
   }
 
@@ -124,15 +121,15 @@ export class WorkerProcess {
     this.child.send(message, () => {});
   }
 
-  private expect(job: Job, index: number): void {
+  private expect(run: PlannedRun): void {
     this.printed = "";
     this.points = [];
-    this.earlierKills = this.memoryGroup.kills();
-    const { limits, version } = this.setup.solvers[job.runs[index].solver];
+    this.earlierKills = this.memoryGroup.recentKills();
+    const { limits, version } = this.setup.solvers[run.solver];
     this.limits = limits;
     this.isProgram = version !== undefined;
     this.cpuDeadline = Infinity;
-    this.allow(Math.max(LEAST_LOADING_SECONDS, this.limits.seconds ?? Infinity));
+    this.allow(loadingSeconds(limits));
   }
 
   private wasKilledForMemory({ status, message }: RunResult): boolean {

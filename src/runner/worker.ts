@@ -1,11 +1,11 @@
 // The program that each worker process runs.
 
 import type { Job, Setup } from "../experiment/plan.ts";
-import type { RunLimits } from "../experiment/schema.ts";
 import { withNonFiniteSpelled } from "../store/json-text.ts";
 import type { RunResult, TrajectoryPoint } from "../store/records.ts";
+import { needsNewDeadline } from "./deadlines.ts";
 import { Executor, failure } from "./executor.ts";
-import { type FromWorker, LEAST_LOADING_SECONDS, MOST_MESSAGE_LENGTH, type ToWorker } from "./messages.ts";
+import { type FromWorker, MOST_MESSAGE_LENGTH, type ToWorker } from "./messages.ts";
 import { killGroup } from "./process-group.ts";
 import { Watchdog } from "./watchdog.ts";
 
@@ -35,19 +35,6 @@ function capturePrinting(): () => string {
     printed = "";
     return text;
   };
-}
-
-/** Loading that is this quick takes next to nothing from the grace before a kill. */
-const QUICK_LOADING_MILLISECONDS = 100;
-
-/**
- * The runner gives loading a deadline of its own, and sets the run's when it is told that the run starts.
- * Telling it costs as much as a small run, so that is left out where the two deadlines would be the same.
- */
-function needsNewDeadline({ seconds, cpuSeconds }: RunLimits, loadingMilliseconds: number): boolean {
-  if (cpuSeconds !== undefined) return true;
-  if (seconds === undefined) return false;
-  return seconds < LEAST_LOADING_SECONDS || loadingMilliseconds > QUICK_LOADING_MILLISECONDS;
 }
 
 async function work(
@@ -83,9 +70,9 @@ async function work(
 process.on("disconnect", () => killGroup(process.pid));
 const takePrinted = capturePrinting();
 let context: { setup: Setup; ready: Promise<Executor> };
-process.on("message", (message: ToWorker) => {
-  if ("job" in message) {
-    void work(context.setup, context.ready, message.job, takePrinted);
+process.on("message", async (message: ToWorker) => {
+  if ("jobs" in message) {
+    for (const job of message.jobs) await work(context.setup, context.ready, job, takePrinted);
   } else {
     context = { setup: message.setup, ready: Executor.create(message.setup, message.data) };
     // Each job reports the failure as its own.
