@@ -390,3 +390,18 @@ it("takes a few 0s and 1s for a share only if they can be nothing else", () =>
       expect(await highOf({ solver: "a" })).toBeGreaterThan(3);
     },
   ));
+
+it("leaves out the instances on which both sides were stopped, if asked to, and counts them", () =>
+  withRuns(
+    made(8, (at) => ({ a: at < 3 ? stoppedAt(99) : 10, b: at < 4 ? stoppedAt(99) : 20 })),
+    async ({ judge }) => {
+      const each = { ...FEWER, exact: true };
+      expect(await judge(each)).toMatchObject({ verdict: "inconclusive", left_out: 0 });
+      expect(await judge({ ...each, eitherFinished: true })).toMatchObject({
+        verdict: "reproduced",
+        instances: 5,
+        stopped: 1,
+        note: "Left out: both stopped (3).",
+      });
+    },
+  ));

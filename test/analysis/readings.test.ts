@@ -67,6 +67,33 @@ it("runs every reading, shares what a choice does not touch, and says what a ver
   );
 });
 
+it("shows a query only the solvers that it names, under each reading", async () => {
+  const total = (from, more) => ({
+    says: "s",
+    query: `select sum(nodes) as value from ${from}`,
+    test: "mean > 0 on each",
+    ...more,
+  });
+  const claims = {
+    a: total("runs", { solvers: ["a"] }),
+    b: total("runs", { solvers: ["b"] }),
+    every: total("reading_runs", { solvers: ["b"] }),
+  };
+  const { bound } = STUDY.readings;
+  const space = workspace({
+    "e.yaml": { ...STUDY, readings: { bound }, statements: {}, profiles: {}, claims },
+  });
+  expect((await space.softarc("run", "e.yaml")).status).toBe(0);
+  const rows = await space.rows(`
+    select claim, estimate, (
+      select sum(nodes) from reading_runs as run
+      where if(claim = 'every', solver = 'b', solver = claim and run.reading = judged.reading)
+    ) as expected from claim_readings as judged`);
+  expect(rows).toHaveLength(6);
+  expect(rows.map((row) => row.estimate)).toEqual(rows.map((row) => row.expected));
+  expect(new Set(rows.map((row) => row.estimate)).size).toBe(4);
+});
+
 it.each([
   [{ a: "reproduced", b: "reproduced", against: "contradicted" }, "reproduced", []],
   [{ a: "contradicted", b: "contradicted", against: "reproduced" }, "contradicted", ["q: against"]],

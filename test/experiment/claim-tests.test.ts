@@ -14,6 +14,10 @@ it.each([
   ["a / b < 1 per n at largest d", "compare: [a, b], ratio: { below: 1 }, trend: n, atLargest: d"],
   ["nodes of a grows > 2 per n", "metric: nodes, solver: a, ratio: { above: 2 }, trend: n"],
   ["a >= 1 on each where n > 2", "solver: a, mean: { atLeast: 1 }, exact: true, where: n > 2"],
+  [
+    "cost of a = -50 where n = 4",
+    "metric: cost, solver: a, mean: { atLeast: -50, atMost: -50 }, where: n = 4",
+  ],
   ["a(k=1) / best(b, c) about 1", "compare: [a(k=1), { best: [b, c] }], ratio: { about: 1 }"],
   [
     "each(a,b) / published(42) about 1 within 3",
@@ -54,6 +58,9 @@ it.each([
   ["test: edac / nc", /e\.yaml:6:5: cannot read this test/],
   ["test: [edac]", /e\.yaml:6:5: cannot read this test/],
   ["test: edac grows > 2", /e\.yaml:6:5: "grows" needs a parameter/],
+  ["test: edac < 1\n    query: select 1", /e\.yaml:6:5: the test of a query begins with mean or ratio/],
+  ["test: nc < 1\n    solvers: [nc]", /solvers goes with a query/],
+  ["test: nc < 1\n    eitherFinished: true", /eitherFinished goes with a comparison/],
   ["test: edac / nc < one", /e\.yaml:6:5: /],
   ["test: edac / nc < 0,5", /e\.yaml:6:5: .*comma/],
   ["test: edac / nc < 1 and < 2", /e\.yaml:6:5: .*< twice/],
@@ -61,4 +68,13 @@ it.each([
   ["test: nodes of edac / nc < 1\n    metric: checks", /e\.yaml:7:5: the test already gives metric/],
 ])("refuses %j at its place", async (keys, message) => {
   await expect(withClaim(keys)).rejects.toThrow(message);
+});
+
+it("reads a query's test as its range", async () => {
+  const [short, long] = await Promise.all(
+    ["test: ratio about 1 within 3 on each", "<<: { ratio: { about: 1, within: 3 }, exact: true }"].map(
+      (keys) => withClaim(`query: select 1\n    ${keys}`),
+    ),
+  );
+  expect(short.definition.claims).toEqual(long.definition.claims);
 });

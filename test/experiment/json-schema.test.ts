@@ -4,6 +4,7 @@ import { parse } from "yaml";
 import { z } from "zod";
 import { jsonSchemaText } from "../../src/experiment/json-schema.ts";
 import { knownExperiments } from "../../src/experiment/locate.ts";
+import { OWN_CLAIM } from "../../src/experiment/statement-items.ts";
 import { BASE } from "./support.ts";
 
 // The validator is made from the JSON Schema's text alone, as an editor's is.
@@ -14,7 +15,10 @@ const without = (value, isDropped: (key: string) => boolean) =>
   JSON.parse(JSON.stringify(value, (key, inner) => (isDropped(key) ? undefined : inner)));
 const validator = z.fromJSONSchema(without(schema, (key) => key === "patternProperties"));
 const issuesOf = (text: string) => {
-  const data = without(parse(text, { merge: true, maxAliasCount: 1000 }), (key) => openName.test(key));
+  const data = without(
+    parse(text, { merge: true, maxAliasCount: 1000 }),
+    (key) => openName.test(key) || OWN_CLAIM.test(key),
+  );
   return validator.safeParse(data).error?.issues ?? [];
 };
 
@@ -40,6 +44,7 @@ it.each([
   `${BASE}claims: { a: { says: A, ratio: $k } }`,
   `${BASE}claims: [{ a: { says: A, ratoi: { below: 1 } } }]`,
   `${BASE}for: { k: 1 }`,
+  `${BASE}statements: [{ a: A, source: [x] }]`,
 ])("refuses %j", (text) => {
   expect(issuesOf(text)).not.toEqual([]);
 });

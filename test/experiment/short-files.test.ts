@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { labelOf } from "../../src/experiment/labels.ts";
 import { findExperiments } from "../../src/experiment/locate.ts";
 import { expandSweeps } from "../../src/experiment/sweeps.ts";
 import { BASE, folderWith, INSTANCES, plan, read, runIds } from "./support.ts";
@@ -157,4 +158,35 @@ describe("sweeps", () => {
   ])("places the fault in %j", async (solvers, message) => {
     await expect(plan(`${INSTANCES}solvers:\n${solvers}`)).rejects.toThrow(message);
   });
+});
+
+it("writes out an ablation, and places its faults", async () => {
+  const ablation = (options: string) => `${INSTANCES}solvers:\n  - best\n  - { ablate: best, ${options} }`;
+  const { definition } = await read(ablation("options: [localSearch, probing], limits: { nodes: 9 }"));
+  expect(definition.solvers.slice(1)).toEqual([
+    { name: "no-local-search", use: "best", localSearch: false, limits: { nodes: 9 } },
+    { name: "no-probing", use: "best", probing: false, limits: { nodes: 9 } },
+  ]);
+  await expect(read(ablation("options: []"))).rejects.toThrow(/e\.yaml:4:21: /);
+  await expect(plan(ablation("options: [probing, probbing]"))).rejects.toThrow(/e\.yaml:4:5: .*"probbing"/);
+});
+
+it("takes an empty entry for the standard figure or table of its name", async () => {
+  const short = await read(`${BASE}figures: { cactus: {} }\ntables: { misses: {} }`);
+  const long = await read(`${BASE}figures: { cactus: { cactus: {} } }\ntables: { misses: { use: misses } }`);
+  expect(short.definition).toEqual(long.definition);
+  await expect(read(`${BASE}tables: { mine: {} }`)).rejects.toThrow(/give exactly one of query, use/);
+});
+
+it("labels a sweep's solvers by a pattern, beneath a label of their own", () => {
+  const labels = { "bbmb-*": "BBMB(*)", "bbmb-1": "Plain", "ac*": "AC*" };
+  const names = ["bbmb-16", "bbmb-1", "bbmb-$&", "ac*", "edac", "constructor"];
+  expect(names.map((name) => labelOf(name, labels))).toEqual([
+    "BBMB(16)",
+    "Plain",
+    "BBMB($&)",
+    "AC*",
+    undefined,
+    undefined,
+  ]);
 });

@@ -213,3 +213,60 @@ it("draws our numbers against published ones, and counts those that a log axis c
   ]);
   expect(note("panels")).toMatch(/a factor of 3 apart.*only a lower bound/);
 });
+
+it("sets each solver against one, by family, with seeds averaged first", async () => {
+  const { rowsOf, note, table } = await outputsOf(
+    [
+      ...[1, 2].flatMap((replicate) => [
+        run("a", "easy/p", "optimal", 1, [1, 5], { replicate }),
+        run("b", "easy/p", "optimal", replicate === 1 ? 2 : 8, [1, 5], { replicate }),
+      ]),
+      run("a", "easy/q", "optimal", 2, [1, 5]),
+      run("b", "easy/q", "optimal", 2, [1, 5]),
+      run("a", "hard/p", "optimal", 4, [1, 5]),
+      run("b", "hard/p", "limit", 10, [1, 6]),
+      run("a", "hard/q", "limit", 10, [1, 5]),
+      run("b", "hard/q", "optimal", 1, [1, 5]),
+    ],
+    { figures: { slowdown: { slowdown: {} } }, tables: { times: { use: "times" } } },
+  );
+  // On easy/p the geometric mean of 2 and 8 is 4, and on easy/q the ratio is 1.
+  expect(rowsOf("slowdown")).toEqual([
+    { family: "easy", solver: "b", ratio: 2, label: "2.0" },
+    { family: "hard", solver: "b", ratio: 2.5, label: "≥ 2.5" },
+  ]);
+  expect(note("slowdown")).toContain("Left out of the means: 1 run (a did not finish).");
+  expect(table("times")).toEqual([
+    ["easy/p", 1, 2],
+    ["easy/q", 2, 2],
+    ["hard/p", 4, null],
+    ["hard/q", null, 1],
+  ]);
+});
+
+it("draws the costs at which runs ended, and counts those that it cannot draw", async () => {
+  const { rowsOf, note } = await outputsOf(
+    [
+      run("a", "p", "optimal", 1, [1, 8], { lower_bound: 8 }),
+      run("b", "p", "limit", 10, [1, 12], { lower_bound: 3 }),
+      run("a", "open", "limit", 10, [1, 7], { lower_bound: 2 }),
+      run("b", "open", "limit", 10, []),
+      run("a", "free", "optimal", 1, [1, 0]),
+      run("b", "free", "optimal", 1, [1, 4]),
+    ],
+    { figures: { gaps: { gaps: {} }, bounds: { bounds: { where: "instance <> 'free'" } } } },
+  );
+  expect(rowsOf("gaps").map(({ solver, ratio, ending }) => [solver, ratio, ending])).toEqual([
+    ["a", 1, "finished"],
+    ["b", 1.5, "stopped"],
+  ]);
+  expect(note("gaps")).toBe(
+    "Not drawn: 4 runs (cost or optimum not above zero: 1, failed its audit: 1, optimum not known: 2).",
+  );
+  expect(rowsOf("bounds").map(({ lower_bound, cost }) => [lower_bound, cost])).toEqual([
+    [2, 7],
+    [8, 8],
+    [3, 12],
+  ]);
+  expect(note("bounds")).toContain("Not drawn: 1 run (no solution).");
+});

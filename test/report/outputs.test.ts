@@ -12,6 +12,8 @@ import { Snapshot } from "../../src/store/snapshot.ts";
 import { workspace } from "../support/cli.ts";
 import { madeStudy } from "../support/stored.ts";
 
+// Test files share their modules, and one that an earlier file has loaded would not call the spy.
+vi.hoisted(() => vi.resetModules());
 vi.mock("../../src/report/render.ts", { spy: true });
 beforeEach(() => void vi.clearAllMocks());
 
