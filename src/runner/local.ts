@@ -13,7 +13,7 @@ const LEAST_MILLISECONDS_BETWEEN_COLLECTIONS = 5000;
 /** A pause is at least this many times the last collection, which keeps collecting to a hundredth of the time. */
 const PAUSE_PER_COLLECTION = 100;
 /** Collecting also comes sooner when this many runs wait, which bounds its memory. */
-const MOST_RUNS_BETWEEN_COLLECTIONS = 5000;
+const MOST_RUNS_BETWEEN_COLLECTIONS = 2500;
 
 /** Does the jobs on this machine, moving their journal into the database now and then. */
 export async function runLocally(
