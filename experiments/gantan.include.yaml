@@ -12,8 +12,7 @@ labels:
   xac-star: xAC*
   xac-tp-exact: Sound TP
   tp-onoff-any-failure: TP+OnOff (on at any failure)
-  xac-tp-raw: TP (raw messages)
-  tp-raw: TP (raw messages)
+  "*tp-raw": TP (raw messages)
   xac-tp-onoff-raw: TP+OnOff (raw messages)
   tp-conditioned: TP (conditioned)
   tp-*-iterations: TP (* iterations)

@@ -14,8 +14,7 @@ include:
     efforts: [{ number: 8, metric: checks }, { number: 9, metric: nodes }]
     xac: { raw: null, kept: null }
 instances:
-  - catalogue: [CELAR6-SUB0, CELAR6-SUB1, CELAR6-SUB2, CELAR6-SUB3]
-  - catalogue: [CELAR7-SUB0, CELAR7-SUB1, CELAR7-SUB2, CELAR7-SUB3]
+  - catalogue: [CELAR6-SUB0, CELAR6-SUB1, CELAR6-SUB2, CELAR6-SUB3, CELAR7-SUB0, CELAR7-SUB1, CELAR7-SUB2, CELAR7-SUB3]
   - catalogue: [graph05, graph06, graph07, graph11, graph12, graph13, scen06, scen07, scen09]
 solvers:
   - use: [xac-tp, xac-tp-onoff]

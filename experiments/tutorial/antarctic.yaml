@@ -25,6 +25,8 @@ columns: { is_assumed: distance <= 5.8 }
 statements:
   - best-range: The best assignment has a total range of 13.0
     source: section 3.3
-    claim optimum: cost of best = 13 on each where is_assumed
-    related optimum-when-near: cost of best = 13 on each where distance <= 5.8
-    related optimum-when-far: cost of best = 13 on each where distance > 5.8
+    metric: cost
+    exact: true
+    claim optimum: { says: The optimum is 13.0 at the assumed distance, test: best = 13 where is_assumed }
+    related optimum-when-near: { says: The optimum is 13.0 up to distance 5.8, test: best = 13 where distance <= 5.8 }
+    related optimum-when-far: { says: The optimum is 13.0 past distance 5.8, test: best = 13 where distance > 5.8 }
