@@ -6,9 +6,15 @@ import { literal } from "./sql-text.ts";
 import { CHECK_COLUMNS, PLAN_COLUMNS, RUN_COLUMNS, VERDICT_COLUMNS } from "./tables.ts";
 
 /** The journals' entries of one kind. A field that an older format lacks is null. */
-function entries(kind: string, structure: object): string {
-  return `select unnest(from_json(line -> '${kind}', ${literal(JSON.stringify(structure))})) from incoming where kind = '${kind}'`;
+function entries(kind: string, structure: object, test = "true"): string {
+  return `select unnest(from_json(line -> '${kind}', ${literal(JSON.stringify(structure))})) from incoming where kind = '${kind}' and ${test}`;
 }
+
+/**
+ * One line of verdicts may have megabytes, and DuckDB parses thousands of lines at once in memory that cannot spill.
+ * So verdicts are taken in portions of about this many characters.
+ */
+const PORTION_LENGTH = 4e6;
 
 const MEMBER_LISTS = {
   experiment: "varchar",
@@ -27,7 +33,7 @@ export async function ingest(
   catalog = "",
 ): Promise<void> {
   if (journals.length === 0) return;
-  const kinds = await loadLines(connection, journals);
+  const { kinds, portions } = await loadLines(connection, journals);
   // Plans come first, since a run's build may depend on its plan.
   const statements = {
     plan:
@@ -42,7 +48,13 @@ export async function ingest(
       ${insertRuns("from arriving")}
       drop table arriving;`,
     check: insertChecks(entries("check", CHECK_COLUMNS)),
-    verdicts: keepLatest("stored_verdicts", "judged_at", entries("verdicts", VERDICT_COLUMNS)),
+    verdicts: Array.from({ length: portions }, (_, portion) =>
+      keepLatest(
+        "stored_verdicts",
+        "judged_at",
+        entries("verdicts", VERDICT_COLUMNS, `portion = ${portion}`),
+      ),
+    ).join(""),
   };
   const needed = Object.entries(statements).flatMap(([kind, sql]) => (kinds.has(kind) ? sql : []));
   await connection.run(
@@ -50,14 +62,16 @@ export async function ingest(
   );
 }
 
-/** Fills the table `incoming`, and returns the kinds of entry that it has. */
+/** Fills the table `incoming`. Returns the kinds of entry that it has, and the number of portions that its verdicts are in. */
 async function loadLines(
   connection: DuckDBConnection,
   journals: readonly JournalFile[],
-): Promise<Set<string>> {
-  await connection.run("create or replace temp table incoming (kind varchar, line varchar)");
+): Promise<{ kinds: Set<string>; portions: number }> {
+  await connection.run("create or replace temp table incoming (kind varchar, line varchar, portion integer)");
   const appender = await connection.createAppender("incoming", "main", "temp");
   const kinds = new Set<string>();
+  let portion = 0;
+  let portionLength = 0;
   for (const { path, lines } of journals) {
     for (const line of lines) {
       const [, format, kind] = line.match(/^\{"format":(\d+),"(\w+)"/) ?? [];
@@ -66,9 +80,12 @@ async function loadLines(
       kinds.add(kind);
       appender.appendVarchar(kind);
       appender.appendVarchar(line);
+      if (portionLength > PORTION_LENGTH) [portion, portionLength] = [portion + 1, 0];
+      if (kind === "verdicts") portionLength += line.length;
+      appender.appendInteger(portion);
       appender.endRow();
     }
   }
   appender.closeSync();
-  return kinds;
+  return { kinds, portions: portion + 1 };
 }
