@@ -2,12 +2,20 @@
 
 import { runsFor } from "../analysis/metric.ts";
 import type { RunSelection } from "../experiment/output-schema.ts";
+import { InputError } from "../model/input-error.ts";
 import type { Row } from "./chart.ts";
 import { BY_SOLVER, condition, type Drawing, subtitle } from "./drawing.ts";
 import { countedLine } from "./undrawn.ts";
 
+const MOST_INSTANCES = 200;
+
 /** The rows that `whyNot` finds no fault with, and a line that counts the others. */
 function drawable(runs: readonly Row[], whyNot: (run: Row) => string | undefined): [Row[], string[]] {
+  const instances = new Set(runs.map(({ instance }) => instance)).size;
+  if (instances > MOST_INSTANCES)
+    throw new InputError(
+      `this figure shows each instance, and can show ${MOST_INSTANCES}. There are ${instances}, so keep fewer with \`where\``,
+    );
   const reasons = runs.flatMap((run) => whyNot(run) ?? []);
   return [runs.filter((run) => whyNot(run) === undefined), countedLine("Not drawn", "run", reasons)];
 }

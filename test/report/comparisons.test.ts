@@ -270,3 +270,14 @@ it("draws the costs at which runs ended, and counts those that it cannot draw", 
   ]);
   expect(note("bounds")).toContain("Not drawn: 1 run (no solution).");
 });
+
+it("refuses a panel for each of too many instances, at the figure's place", async () => {
+  const results = workspace().path("results");
+  storeRuns(
+    results,
+    Array.from({ length: 201 }, (_, at) => run("a", `i${at}`, "optimal", 1, [1, 5])),
+  );
+  const study = studyWith({ figures: { many: { bounds: {} } } });
+  const { faults } = await Snapshot.use(results, (all) => makeOutputs(all, study));
+  expect(faults).toEqual([expect.stringMatching(/^figures\.many: .*can show 200\. There are 201/)]);
+});
