@@ -1,5 +1,4 @@
 // Puts a claim that has no `says` into words. The sentence is made from the test, so the two cannot disagree.
-import { labelOf } from "../experiment/labels.ts";
 import type { Claim, Range, Side } from "../experiment/output-schema.ts";
 import type { Definition } from "../experiment/schema.ts";
 import { describeRange } from "./range.ts";
@@ -90,7 +89,7 @@ function multipleIn(range: Range): string {
 
 function nameOf(side: Side, labels: Labels): string {
   const listed = (solvers: readonly string[]): string =>
-    AND.format(solvers.map((solver) => labelOf(solver, labels) ?? solver));
+    AND.format(solvers.map((solver) => (Object.hasOwn(labels, solver) ? labels[solver] : solver)));
   if (typeof side === "string") return listed([side]);
   if ("best" in side) return `the best of ${listed(side.best)}`;
   if ("worst" in side) return `the worst of ${listed(side.worst)}`;

@@ -69,7 +69,7 @@ export function readValues(
 
   const read = (row: number, column: number): Value | undefined =>
     column < 0 ? undefined : byColumn[column][row];
-  // In softarc's own SQL, numbers stand for names. In a user's it may be NaN, or lie among texts, so it is spelled out.
+  // In softarc's own SQL, numbers stand for names. In a user's, a number may be NaN or lie among texts, so it is spelled out.
   const nameOf = (value: Value | undefined): Name =>
     !isQuery && typeof value === "number" ? value : textOf(value);
   const problemIn = (row: number, index: number): Name => {

@@ -10,6 +10,7 @@ import { claimSql } from "./claim-query.ts";
 import { sentenceOf } from "./claim-sentence.ts";
 import { Evidence, NO_CONTEXT, NO_ROWS } from "./evidence.ts";
 import { faultText } from "./faults.ts";
+import { solverLabels } from "./labels.ts";
 import { neededBy, scoped } from "./scope.ts";
 import { figuresOf, tablesOf } from "./shown.ts";
 import { judgeStatements } from "./statements.ts";
@@ -53,13 +54,14 @@ async function judgeSettled(queries: Queries, study: Study): Promise<Verdicts> {
       outcomesOf.set(name, await judgeUnderAll(evidence, study, name, questions, found));
   };
   await Promise.all(Array.from({ length: CLAIMS_AT_ONCE }, lane));
+  const labels = solverLabels(study.definition);
   for (const [name, claim] of Object.entries(study.definition.claims)) {
     const outcomes = outcomesOf.get(name) ?? [];
     study.readings.forEach(({ reading, isAgainstText }, at) => {
       claimReadings.push({ claim: name, reading, against_text: isAgainstText, ...outcomes[at] });
     });
     const { missed: _, ...byDefault } = outcomes[0];
-    const { columns, views, source, labels } = study.definition;
+    const { columns, views, source } = study.definition;
     claims.push({
       claim: name,
       source: claim.source ?? source ?? null,

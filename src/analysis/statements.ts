@@ -7,12 +7,14 @@ import type { Definition } from "../experiment/schema.ts";
 import { InputError } from "../model/input-error.ts";
 import type { ClaimReadingRecord, StatementRecord, StatementVerdict, Verdict } from "../store/records.ts";
 import { sentenceOf } from "./claim-sentence.ts";
+import { solverLabels } from "./labels.ts";
 import type { Study } from "./study.ts";
 
 type Listed = Statement & { readonly claims: string[]; readonly related: string[] };
 
 /** The statements with their claims named one by one. A claim in no statement is a statement by itself. */
-function listStatements({ statements = {}, claims, labels }: Definition): [string, Listed][] {
+function listStatements(definition: Definition): [string, Listed][] {
+  const { statements = {}, claims } = definition;
   const matching = (patterns: readonly string[] = []): string[] => [
     ...new Set(patterns.flatMap((pattern) => namesLike(pattern, Object.keys(claims)))),
   ];
@@ -26,7 +28,12 @@ function listStatements({ statements = {}, claims, labels }: Definition): [strin
     .filter(([name]) => !used.has(name))
     .map(([name, claim]): [string, Listed] => [
       name,
-      { says: sentenceOf(claim, labels), source: claim.source, claims: [name], related: [] },
+      {
+        says: sentenceOf(claim, solverLabels(definition)),
+        source: claim.source,
+        claims: [name],
+        related: [],
+      },
     ]);
   return [...given, ...alone];
 }

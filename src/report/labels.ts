@@ -1,16 +1,10 @@
+import { solverLabels } from "../analysis/labels.ts";
 import { type Study, solverNames } from "../analysis/study.ts";
-import { labelOf } from "../experiment/labels.ts";
 import { InputError } from "../model/input-error.ts";
 import type { Labels } from "./chart.ts";
 
 export function labelsOf({ definition }: Study): Labels {
-  const names = [...solverNames(definition), ...Object.keys(definition.labels ?? {})];
-  return new Map(
-    names.flatMap((name) => {
-      const label = labelOf(name, definition.labels);
-      return label === undefined ? [] : [[name, label]];
-    }),
-  );
+  return new Map(Object.entries(solverLabels(definition)));
 }
 
 /** Two solvers with one label could not be told apart. */

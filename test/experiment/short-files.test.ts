@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { labelOf } from "../../src/experiment/labels.ts";
+import { solverLabels } from "../../src/analysis/labels.ts";
 import { findExperiments } from "../../src/experiment/locate.ts";
 import { expandSweeps } from "../../src/experiment/sweeps.ts";
 import { BASE, folderWith, INSTANCES, plan, read, runIds } from "./support.ts";
@@ -178,15 +178,16 @@ it("takes an empty entry for the standard figure or table of its name", async ()
   await expect(read(`${BASE}tables: { mine: {} }`)).rejects.toThrow(/give exactly one of query, use/);
 });
 
-it("labels a sweep's solvers by a pattern, beneath a label of their own", () => {
-  const labels = { "bbmb-*": "BBMB(*)", "bbmb-1": "Plain", "ac*": "AC*" };
-  const names = ["bbmb-16", "bbmb-1", "bbmb-$&", "ac*", "edac", "constructor"];
-  expect(names.map((name) => labelOf(name, labels))).toEqual([
+it("labels a sweep's solvers by a pattern, and takes no solver's own name for one", () => {
+  const labels = { "bbmb-*": "BBMB(*)", "b*": "B", "bbmb-1": "Plain", "ac*": "AC*" };
+  const solvers = ["bbmb-16", "bbmb-1", "bbmb-$&", "bnb", "ac*", "ac3"];
+  const found = solverLabels({ labels, solvers });
+  expect(solvers.map((name) => found[name])).toEqual([
     "BBMB(16)",
     "Plain",
     "BBMB($&)",
+    "B",
     "AC*",
-    undefined,
     undefined,
   ]);
 });
