@@ -26,6 +26,11 @@ function withNumbersForNames(sql: string): string {
   return `select * exclude (instance) replace (hash(cell)::double as cell) from (${sql})`;
 }
 
+/** SQL that begins with `select` is known to be a query, and so is planned once and not twice. */
+function asSelect(sql: string): string {
+  return `select * from (${sql})`;
+}
+
 /** Whether the user's SQL may look across runs. It must then be given one reading's at a time. */
 function seesAllRuns(
   { query, metric, where }: Claim,
@@ -73,7 +78,7 @@ export class Evidence {
         count(distinct problem_id) as problems, bool_or(status = 'unproven') as "isUnsound"
       from judged_runs group by all order by all`;
     const [tallies, stored] = await Promise.all([
-      queries.query(scoped(study, sql, { columns: {}, readingIds, isStudySettled: true })),
+      queries.query(asSelect(scoped(study, sql, { columns: {}, readingIds, isStudySettled: true }))),
       queries.query(`select count(*) from ${studyRunsOf(study.name)}`),
     ]);
     const isComplete = Number(stored.rows[0][0]) >= study.runCount;
@@ -179,7 +184,7 @@ export class Evidence {
         from (select distinct reading_id, problem_id, instance, replicate from judged_runs) group by reading_id, problem_id
       ) group by id`;
     const scope = { columns: {}, readingIds: this.allIds, isStudySettled: true };
-    const table = await queryAt(this.queries, scoped(this.study, sql, scope), this.study.name);
+    const table = await queryAt(this.queries, asSelect(scoped(this.study, sql, scope)), this.study.name);
     return new Map(
       (table.rows as [number, number, number, string[], string[]][]).map(
         ([id, problems, repeats, copies, originals]) => [
@@ -200,7 +205,7 @@ export class Evidence {
     readingIds: readonly number[],
     solvers?: readonly string[],
   ): string {
-    return `select * from (${scoped(this.study, sql, { columns, views, readingIds, solvers, isStudySettled: true })})`;
+    return asSelect(scoped(this.study, sql, { columns, views, readingIds, solvers, isStudySettled: true }));
   }
 
   /** Many claims need the same answer. */

@@ -104,6 +104,7 @@ it.each([
 ])("gives a choice against the text no vote: %j", (verdicts, verdict, explained_by) => {
   const definition = {
     claims: { c: FEWER },
+    solvers: [],
     readings: { q: { choices: { a: {}, b: {}, against: { againstText: true } } } },
   };
   const records = Object.entries(verdicts).map(([q, verdict]) => ({
