@@ -19,10 +19,15 @@ export function distinctReadings(statement: StatementRecord, { claim_readings }:
     const { verdict, estimate, estimate_is, ci_low, ci_high, claimed, missed } = record;
     return [verdict, estimate, estimate_is, ci_low, ci_high, claimed, missed].join();
   };
-  const matters = (question: string): boolean =>
-    groupBy(own, ({ claim, reading }) => JSON.stringify([claim, { ...reading, [question]: "" }])).some(
-      (alike) => new Set(alike.map(resultOf)).size > 1,
+  const results = new Map(own.map((record) => [record, resultOf(record)]));
+  const matters = (question: string): boolean => {
+    const others = Object.keys(defaults).filter((other) => other !== question);
+    const keyOf = ({ claim, reading }: ClaimReadingRecord): string =>
+      JSON.stringify([claim, others.map((other) => reading[other])]);
+    return groupBy(own, keyOf).some((alike) =>
+      alike.some((record) => results.get(record) !== results.get(alike[0])),
     );
+  };
   const questions = Object.keys(defaults).filter(matters);
   const collapsed = Object.keys(defaults).filter((question) => !questions.includes(question));
   const records = own.filter(({ reading }) => collapsed.every((each) => reading[each] === defaults[each]));

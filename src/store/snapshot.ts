@@ -29,6 +29,10 @@ const JOIN_LARGE_TABLES = LARGE_TABLES.map(
     create view ${table} as from stored.${table} union all by name from waiting_${table};`,
 ).join("");
 
+/** A query on one experiment's runs takes as long to plan as to answer, and these steps of planning pay only on far more rows. */
+const PLAN_QUICKLY =
+  "set disabled_optimizers = 'common_subplan, compressed_materialization, statistics_propagation, late_materialization'";
+
 /**
  * All that is stored at one moment: the database, read where it lies, and the journals that have not reached it.
  * So reading never changes the store, and sees a run that is still going. Writers wait until it is closed.
@@ -107,7 +111,7 @@ export class Snapshot implements Queries {
   async settleRuns(experiments: readonly string[]): Promise<void> {
     if (experiments.every((name) => this.settled?.includes(name))) return;
     this.settled = experiments;
-    await this.run(createSettledRuns(experiments));
+    await this.run(`${createSettledRuns(experiments)}; ${PLAN_QUICKLY}`);
   }
 
   async settleStudy(experiment: string, paramTypes: ParamTypes): Promise<() => Promise<void>> {

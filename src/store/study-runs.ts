@@ -54,14 +54,16 @@ export function studyRunsOf(experiment: string): string {
 
 /** Makes that table from one experiment's settled runs, in their order. */
 export function createStudyRuns(experiment: string, paramTypes: ParamTypes): string {
-  const own = `from settled_runs where experiment = ${literal(experiment)}`;
+  const paths = Object.keys(paramTypes).map((param) => literal(param));
+  // Asking for all the parameters at once parses their JSON only once.
+  const own = `select *, params ->> [${paths}]::varchar[] as _texts from settled_runs where experiment = ${literal(experiment)}`;
   const kept = keptColumns(paramTypes);
   const derived = [
     `${PROBLEM_NUMBER} as ${kept.problemId}`,
     // An imported plan may give a wrong type, which must not stop the claims that do not use that parameter.
-    ...Object.entries(paramTypes).map(
-      ([param, type], at) => `try_cast(params ->> ${literal(param)} as ${type}) as ${kept.params[at]}`,
+    ...Object.values(paramTypes).map(
+      (type, at) => `try_cast(_texts[${at + 1}] as ${type}) as ${kept.params[at]}`,
     ),
   ];
-  return `create or replace table ${studyRunsOf(experiment)} as select *, ${derived.join(", ")} ${own}`;
+  return `create or replace table ${studyRunsOf(experiment)} as select * exclude (_texts), ${derived.join(", ")} from (${own})`;
 }
