@@ -5,18 +5,19 @@ import type { ColumnTable } from "../store/column-table.ts";
 import type { Value } from "../store/table.ts";
 import { isRatio, isRatioOfMeans, publishedSide } from "./claim-form.ts";
 import { LEFT_OUT } from "./claim-query.ts";
-import type { Bounds, Name, Observation } from "./statistics/estimate.ts";
+import type { Bounds } from "./statistics/estimate.ts";
+import { boundsAt, type Ends, numbered, picked, type Sample } from "./statistics/sample.ts";
 import { type TimingNoise, withNoise, withNoiseBothWays } from "./timing-noise.ts";
 
-export interface ClaimValue extends Observation {
-  /** For a time: the same value, with all the noise that it may hold. */
-  readonly noisy?: ClaimValue;
-  /** What a published number is given for. */
-  readonly place?: string;
+export interface Values extends Sample {
+  /** For times: the same values, with all the noise that they may hold. */
+  readonly noisy?: Sample;
+  /** What each published number is given for. */
+  readonly places?: readonly string[];
 }
 
 export interface ClaimValues {
-  readonly values: readonly ClaimValue[];
+  readonly values: Values;
   /** How many rows gave no value, for each reason. */
   readonly leftOut: ReadonlyMap<string, number>;
   /** Whether the rows say which problem they come from. Otherwise each is taken for one. */
@@ -65,65 +66,89 @@ export function readValues(
   );
   const keepsSides = isRatioOfMeans(claim);
   const isQuotient = isRatio(claim);
-  const isPublished = publishedSide(claim) !== undefined;
 
-  const read = (row: number, column: number): Value | undefined =>
-    column < 0 ? undefined : byColumn[column][row];
-  // In softarc's own SQL, numbers stand for names. In a user's, a number may be NaN or lie among texts, so it is spelled out.
-  const nameOf = (value: Value | undefined): Name =>
-    !isQuery && typeof value === "number" ? value : textOf(value);
-  const problemIn = (row: number, index: number): Name => {
-    const problem = read(row, problemAt) ?? read(row, instanceAt) ?? null;
-    if (problem === null) return `row ${index}`;
-    return (isQuery ? problemOf.get(textOf(problem)) : undefined) ?? nameOf(problem);
+  // A ratio of means is made from each row's two sides, and any other statistic from its own value.
+  const ownAt = keepsSides ? [aAt, aAt + 1] : [lowAt, highAt];
+  const [lows, highs, xs, reasons, ownLows, ownHighs] = [lowAt, highAt, xAt, reasonAt, ...ownAt].map(
+    (column) => byColumn[column],
+  );
+  const whyLeftOut = (row: number): string | undefined => {
+    if (reasons !== undefined && reasons[row] !== null) return String(reasons[row]);
+    if (lows[row] === null || highs[row] === null || xs?.[row] === null) return LEFT_OUT.missing;
+    const least = numberOf(ownLows[row], place);
+    const most = numberOf(ownHighs[row], place);
+    const along = xs === undefined ? 0 : numberOf(xs[row], place);
+    if (Number.isNaN(least) || Number.isNaN(most) || Number.isNaN(along)) return LEFT_OUT.nan;
+    if (isQuotient && least < 0)
+      throw new InputError(`a ratio cannot be negative, but one is ${least}`, place);
+    return undefined;
   };
-  const sideIn = (row: number, from: number): Bounds => ({
-    low: Number(read(row, from)),
-    high: Number(read(row, from + 1)),
-  });
-  const noisyIn = (row: number): Pick<Observation, "low" | "high" | "under"> => {
-    const tick = read(row, tickAt) === null ? null : Number(read(row, tickAt));
-    const a = (bAt < 0 || isPublished ? withNoiseBothWays : withNoise)(sideIn(row, aAt), noise, tick);
-    if (bAt < 0) return a;
-    const b = isPublished ? sideIn(row, bAt) : withNoise(sideIn(row, bAt), noise, tick);
-    if (keepsSides) return { low: a.low, high: a.high, under: b };
-    return isQuotient
-      ? { low: a.low / b.high, high: a.high / b.low }
-      : { low: a.low - b.high, high: a.high - b.low };
-  };
-
-  /** A row's value, or the reason that it has none. */
-  const valueIn = (row: number, index: number): ClaimValue | string => {
-    if (reasonAt >= 0 && read(row, reasonAt) !== null) return String(read(row, reasonAt));
-    if (read(row, lowAt) === null || read(row, highAt) === null || read(row, xAt) === null)
-      return LEFT_OUT.missing;
-    const { low, high } = keepsSides
-      ? sideIn(row, aAt)
-      : { low: numberOf(read(row, lowAt), place), high: numberOf(read(row, highAt), place) };
-    const x = xAt < 0 ? undefined : numberOf(read(row, xAt), place);
-    if (Number.isNaN(low) || Number.isNaN(high) || Number.isNaN(x)) return LEFT_OUT.nan;
-    if (isQuotient && low < 0) throw new InputError(`a ratio cannot be negative, but one is ${low}`, place);
-    const problem = problemIn(row, index);
-    const cell = nameOf(read(row, cellAt));
-    const noisy = tickAt < 0 ? undefined : noisyIn(row);
-    return {
-      low,
-      high,
-      x,
-      problem,
-      cell,
-      under: keepsSides ? sideIn(row, bAt) : undefined,
-      noisy: noisy && { low: noisy.low, high: noisy.high, x, problem, cell, under: noisy.under },
-      place: placeAt < 0 ? undefined : textOf(read(row, placeAt) ?? problem),
-    };
-  };
-
-  const values: ClaimValue[] = [];
+  const kept: number[] = [];
   const leftOut = new Map<string, number>();
-  for (let index = 0; index < rows.length; index++) {
-    const value = valueIn(rows[index], index);
-    if (typeof value === "string") leftOut.set(value, (leftOut.get(value) ?? 0) + 1);
-    else values.push(value);
+  for (const row of rows) {
+    const reason = whyLeftOut(row);
+    if (reason === undefined) kept.push(row);
+    else leftOut.set(reason, (leftOut.get(reason) ?? 0) + 1);
   }
+
+  const read = (row: number, column: number): Value => (column < 0 ? null : byColumn[column][row]);
+  const numbersIn = (column: number): number[] => {
+    const all = byColumn[column];
+    return all instanceof Float64Array ? picked(all, kept) : kept.map((row) => Number(all[row]));
+  };
+  const sideAt = (column: number): Ends => ({ low: numbersIn(column), high: numbersIn(column + 1) });
+  // In softarc's own SQL, numbers may already stand for the names. In a user's, a number may be NaN or lie among texts.
+  const namesIn = (column: number, nameOf: (row: number) => string): number[] =>
+    !isQuery && kept.length > 0 && typeof read(kept[0], column) === "number"
+      ? numbersIn(column)
+      : numbered(kept.map(nameOf));
+  const problemIn = (row: number): string => {
+    const problem = read(row, problemAt) ?? read(row, instanceAt);
+    if (problem === null) return `row ${row}`;
+    return (isQuery ? problemOf.get(textOf(problem)) : undefined) ?? textOf(problem);
+  };
+  const problem = namesIn(problemAt, problemIn);
+  const cell = namesIn(cellAt, (row) => textOf(read(row, cellAt)));
+  const [low, high] = ownAt.map(numbersIn);
+  const sample = {
+    low,
+    high,
+    problem,
+    cell,
+    x: xs && numbersIn(xAt),
+    under: keepsSides ? sideAt(bAt) : undefined,
+  };
+  const ticks = tickAt < 0 ? undefined : kept.map((row) => read(row, tickAt));
+  const noisy = ticks && withAllNoise(claim, sideAt(aAt), bAt < 0 ? undefined : sideAt(bAt), ticks, noise);
+  const values = {
+    ...sample,
+    noisy: noisy && { ...sample, ...noisy },
+    places: placeAt < 0 ? undefined : kept.map((row) => textOf(read(row, placeAt) ?? problemIn(row))),
+  };
   return { values, leftOut, namesProblems: instanceAt >= 0 || problemAt >= 0 };
+}
+
+/** The values that two sides' times give, or one side's alone, once each time has all the noise that it may hold. */
+function withAllNoise(
+  claim: Claim,
+  first: Ends,
+  second: Ends | undefined,
+  ticks: readonly Value[],
+  noise: TimingNoise,
+): Pick<Sample, "low" | "high" | "under"> {
+  const widened = (side: Ends, widen: typeof withNoise): Ends => {
+    const all = ticks.map(
+      (tick, at): Bounds => widen(boundsAt(side, at), noise, tick === null ? null : Number(tick)),
+    );
+    return { low: all.map(({ low }) => low), high: all.map(({ high }) => high) };
+  };
+  const isPublished = publishedSide(claim) !== undefined;
+  const a = widened(first, second === undefined || isPublished ? withNoiseBothWays : withNoise);
+  if (second === undefined) return a;
+  const b = isPublished ? second : widened(second, withNoise);
+  if (isRatioOfMeans(claim)) return { ...a, under: b };
+  const isQuotient = isRatio(claim);
+  const against = (ours: readonly number[], theirs: readonly number[]): number[] =>
+    ours.map((value, at) => (isQuotient ? value / theirs[at] : value - theirs[at]));
+  return { low: against(a.low, b.high), high: against(a.high, b.low) };
 }

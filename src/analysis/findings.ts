@@ -1,12 +1,26 @@
 // What a claim's values show: their estimate and interval, and where that lies against the claimed range.
-import { groupBy } from "../experiment/group-by.ts";
 import type { Range } from "../experiment/output-schema.ts";
 import type { Verdict } from "../store/records.ts";
-import type { ClaimValue } from "./claim-values.ts";
+import type { Values } from "./claim-values.ts";
 import { plainMean } from "./plain-means.ts";
 import { isInside, isOutside, tidy } from "./range.ts";
-import { type Bounds, estimate, type Settings, type Statistic } from "./statistics/estimate.ts";
-import { problemsIn } from "./statistics/points.ts";
+import {
+  type Bounds,
+  estimateFrom,
+  type Observation,
+  type Settings,
+  type Statistic,
+} from "./statistics/estimate.ts";
+import {
+  boundsAt,
+  countDistinct,
+  firstPositions,
+  groupsOf,
+  type Positions,
+  partOf,
+  type Sample,
+  sampleOf,
+} from "./statistics/sample.ts";
 
 /** What the values show, before anything is held against them. */
 export interface Finding {
@@ -16,48 +30,49 @@ export interface Finding {
   readonly note?: string;
 }
 
-function noisyOnes(values: readonly ClaimValue[]): readonly ClaimValue[] {
-  return values[0].noisy === undefined ? values : values.map(({ noisy }) => noisy as ClaimValue);
+/** One value for each group of values, both as measured and with their noise. */
+function summarised(
+  values: Values,
+  groups: readonly Positions[],
+  summaryOf: (group: Sample, positions: Positions) => Observation,
+): Values {
+  const of = (sample: Sample): Sample =>
+    sampleOf(groups.map((group) => summaryOf(partOf(sample, group), group)));
+  return { ...of(values), noisy: values.noisy && of(values.noisy) };
 }
 
-/** One cell's arithmetic mean against its published number. Cells that share a place share their instances. */
-export function againstPublished(cell: readonly ClaimValue[]): ClaimValue {
-  const [{ place = "", noisy, cell: name }] = cell;
-  const meanOf = (some: readonly ClaimValue[]): ClaimValue => ({
-    ...plainMean(some, "mean"),
-    problem: place,
-    cell: name,
-  });
-  return { ...meanOf(cell), noisy: noisy && meanOf(noisyOnes(cell)) };
+/** Each cell's arithmetic mean against its published number. Cells that share a place share their instances. */
+export function againstPublished(values: Values, cells: readonly Positions[]): Values {
+  return summarised(values, cells, (cell, [first]) => ({
+    ...plainMean(cell, "mean"),
+    problem: values.places?.[first] ?? "",
+    cell: cell.cell[0],
+  }));
 }
 
 /** A trend of arithmetic means runs through one ratio for each x. It is named for a problem, in case every x has the same. */
-function ratioAtOneX(values: readonly ClaimValue[]): ClaimValue {
-  const [{ x, noisy }] = values;
-  const [problem] = values.map((value) => value.problem).sort();
-  const ratioOf = (some: readonly ClaimValue[]): ClaimValue => ({
-    ...plainMean(some, "ratio of means"),
-    x,
-    problem,
+function ratiosAlongX(values: Values): Values {
+  return summarised(values, groupsOf(values.x ?? []), (atOneX) => ({
+    ...plainMean(atOneX, "ratio of means"),
+    x: atOneX.x?.[0],
+    problem: atOneX.problem.reduce((one, other) => Math.min(one, other)),
     cell: "",
-  });
-  return { ...ratioOf(values), noisy: noisy && ratioOf(noisyOnes(values)) };
+  }));
 }
 
 /** Against one published mean, the instances are the sample. Against several, each of those comparisons is one value. */
-export function sampleOf(
-  values: readonly ClaimValue[],
+export function valuesToAverage(
+  values: Values,
   statistic: Statistic,
-  cellMeans: readonly ClaimValue[] | undefined,
-): [readonly ClaimValue[], Statistic] {
-  if (statistic === "factor" && values[0].under !== undefined)
-    return [groupBy(values, ({ x }) => String(x)).map(ratioAtOneX), statistic];
+  cellMeans: Values | undefined,
+): [Values, Statistic] {
+  if (statistic === "factor" && values.under !== undefined) return [ratiosAlongX(values), statistic];
   if (cellMeans === undefined) return [values, statistic];
-  return problemsIn(cellMeans) === 1 ? [values, "mean"] : [cellMeans, statistic];
+  return countDistinct(cellMeans.problem) === 1 ? [values, "mean"] : [cellMeans, statistic];
 }
 
-export function ofEveryValue(values: readonly ClaimValue[], statistic: Statistic, range: Range): Finding {
-  const noisy = noisyOnes(values);
+export function ofEveryValue(values: Values, statistic: Statistic, range: Range): Finding {
+  const noisy = values.low.map((_, at) => boundsAt(values.noisy ?? values, at));
   return {
     verdict: verdictOf(
       noisy.every((value) => isInside(range, value)),
@@ -73,32 +88,22 @@ export function ofEveryValue(values: readonly ClaimValue[], statistic: Statistic
   };
 }
 
-export function ofMean(
-  values: readonly ClaimValue[],
-  statistic: Statistic,
-  range: Range,
-  settings: Settings,
-): Finding {
+export function ofMean(values: Values, statistic: Statistic, range: Range, settings: Settings): Finding {
   const isAverage = statistic === "mean" || statistic === "geometric mean";
   const least = statistic === "mean" ? -Infinity : 0;
-  const isExtreme = ({ low, high }: Bounds): boolean => low === Infinity || high === least;
-  if (isAverage && values[0].noisy === undefined && values.some(isExtreme)) {
-    const rest = values.filter((value) => !isExtreme(value));
-    return ofExtremeMean(
-      values,
-      rest.length > 0 ? ofMean(rest, statistic, range, settings) : undefined,
-      statistic,
-      range,
-    );
+  const { low, high, noisy } = values;
+  if (isAverage && noisy === undefined && (low.includes(Infinity) || high.includes(least))) {
+    const rest = firstPositions(low.length).filter((at) => low[at] !== Infinity && high[at] !== least);
+    const ofRest = rest.length > 0 ? ofMean(partOf(values, rest), statistic, range, settings) : undefined;
+    return ofExtremeMean(values, ofRest, statistic, range);
   }
-  const noisy = noisyOnes(values);
-  const measured = estimate(noisy, statistic, settings);
+  const measured = estimateFrom(noisy ?? values, statistic, settings);
   const interval = measured.interval && tidied(measured.interval);
   const plainValue = (): Bounds =>
-    values[0].x === undefined ? plainMean(values, statistic) : estimate(values, statistic, settings).value;
+    values.x === undefined ? plainMean(values, statistic) : estimateFrom(values, statistic, settings).value;
   return {
     verdict: interval === undefined ? "inconclusive" : verdictOn(range, interval),
-    value: tidied(noisy === values ? measured.value : plainValue()),
+    value: tidied(noisy === undefined ? measured.value : plainValue()),
     interval,
     note: measured.withheld,
   };
@@ -109,14 +114,14 @@ export function ofMean(
  * that side. It never carries a claim alone, nor does a ratio of 0 or ∞, which may come of dividing by a zero.
  */
 function ofExtremeMean(
-  values: readonly ClaimValue[],
+  values: Values,
   ofRest: Finding | undefined,
   statistic: Statistic,
   range: Range,
 ): Finding {
   const value = plainMean(values, statistic);
   const verdict = verdictOn(range, value);
-  const isBorneOut = ofRest === undefined ? problemsIn(values) > 1 : ofRest.verdict === verdict;
+  const isBorneOut = ofRest === undefined ? countDistinct(values.problem) > 1 : ofRest.verdict === verdict;
   const isDecided = isBorneOut || (verdict === "contradicted" && value.low === value.high && value.low !== 0);
   const extreme = statistic === "mean" ? "infinite" : "0 or infinite";
   return {

@@ -1,18 +1,24 @@
 // From a claim's rows to its verdict. Wherever the evidence could mislead, the verdict is withheld and a note says why.
-import { groupBy } from "../experiment/group-by.ts";
 import type { Claim } from "../experiment/output-schema.ts";
 import type { ColumnTable } from "../store/column-table.ts";
 import type { ClaimRecord, Verdict } from "../store/records.ts";
 import { describeStatistic, isRatio, publishedSide, rangeOf, statisticOf } from "./claim-form.ts";
 import { LEFT_OUT } from "./claim-query.ts";
-import { type ClaimValue, readValues } from "./claim-values.ts";
-import { againstPublished, ofEveryValue, ofMean, sampleOf } from "./findings.ts";
+import { readValues } from "./claim-values.ts";
+import { againstPublished, ofEveryValue, ofMean, valuesToAverage } from "./findings.ts";
 import { atLimit, isTime } from "./metric.ts";
 import { plainMean } from "./plain-means.ts";
 import { describeRange, isInside, tidy } from "./range.ts";
 import type { Bounds } from "./statistics/estimate.ts";
-import { problemsIn } from "./statistics/points.ts";
 import { NORMAL_QUANTILE } from "./statistics/quantiles.ts";
+import {
+  boundsAt,
+  countDistinct,
+  groupsOf,
+  type Positions,
+  partOf,
+  type Sample,
+} from "./statistics/sample.ts";
 import { type TimingNoise, timingNoise } from "./timing-noise.ts";
 
 export type Judgement = Omit<ClaimRecord, "claim" | "source" | "says" | "query">;
@@ -36,11 +42,10 @@ const MOST_LEFT_OUT = 0.1;
 export function judgeRows(claim: Claim, table: ColumnTable, context: Context, place: string): Judgement {
   const noise = noiseOf(claim, table, context);
   const { values, leftOut, namesProblems } = readValues(claim, table, context.problemOf, noise, place);
+  const count = values.low.length;
   const range = rangeOf(claim);
-  const repeats = namesProblems
-    ? 1
-    : Math.max(context.repeats, values.length / Math.max(1, context.problems), 1);
-  const counted = (some: readonly ClaimValue[]): number => Math.ceil(tidy(problemsIn(some) / repeats));
+  const repeats = namesProblems ? 1 : Math.max(context.repeats, count / Math.max(1, context.problems), 1);
+  const counted = (problems: readonly number[]): number => Math.ceil(tidy(countDistinct(problems) / repeats));
   const isPublished = publishedSide(claim) !== undefined;
   const notes = [
     leftOut.size > 0 &&
@@ -54,12 +59,12 @@ export function judgeRows(claim: Claim, table: ColumnTable, context: Context, pl
     exact: claim.exact,
     statistic: describeStatistic(claim),
     claimed: describeRange(range),
-    instances: counted(values),
-    stopped: counted(values.filter(isOnlyBounded)),
-    left_out: table.rows.length - values.length,
+    instances: counted(values.problem),
+    stopped: counted(problemsOnlyBounded(values)),
+    left_out: table.rows.length - count,
     fault: null,
   };
-  if (values.length === 0) {
+  if (count === 0) {
     const none = {
       estimate: null,
       estimate_is: null,
@@ -72,29 +77,29 @@ export function judgeRows(claim: Claim, table: ColumnTable, context: Context, pl
   }
 
   const statistic = statisticOf(claim);
-  const cells = (claim.trend ?? claim.crossing) === undefined ? groupBy(values, ({ cell }) => cell) : [];
-  const cellMeans = isPublished ? cells.map(againstPublished) : undefined;
+  const cells = (claim.trend ?? claim.crossing) === undefined ? groupsOf(values.cell) : [];
+  const cellMeans = isPublished ? againstPublished(values, cells) : undefined;
   // A query may give anything that it computes from times, but a ratio of them is as noisy as they are.
   const isTimedQuery = claim.query !== undefined && isTime(claim.query) && isRatio(claim) && !claim.exact;
   const found = claim.exact
     ? ofEveryValue(cellMeans ?? values, statistic, range)
-    : ofMean(...sampleOf(values, statistic, cellMeans), range, {
+    : ofMean(...valuesToAverage(values, statistic, cellMeans), range, {
         repeats,
         isShare: isShareClaim(claim, table),
         systematicError: isTimedQuery ? Math.log1p(noise.share) / NORMAL_QUANTILE : 0,
       });
-  const holds = (cell: readonly ClaimValue[], at: number): boolean => {
-    if (cellMeans !== undefined) return isInside(range, cellMeans[at]);
+  const holds = (cell: Positions, at: number): boolean => {
+    if (cellMeans !== undefined) return isInside(range, boundsAt(cellMeans, at));
     return claim.exact
-      ? cell.every((value) => isInside(range, value))
-      : isInside(range, plainMean(cell, statistic));
+      ? cell.every((position) => isInside(range, boundsAt(values, position)))
+      : isInside(range, plainMean(partOf(values, cell), statistic));
   };
   const unwanted =
     described.left_out - (leftOut.get(LEFT_OUT.missed) ?? 0) - (leftOut.get(LEFT_OUT.bothStopped) ?? 0);
-  const doubt = doubtOf(claim, found.verdict, unwanted, values.length, context.isComplete);
+  const doubt = doubtOf(claim, found.verdict, unwanted, count, context.isComplete);
   notes.push(
     doubt ?? false,
-    cellMeans !== undefined && !claim.exact && problemsIn(cellMeans) === 2
+    cellMeans !== undefined && !claim.exact && countDistinct(cellMeans.problem) === 2
       ? "Two published rows are too few for an interval over rows. Test each alone, or both with exact."
       : (found.note ?? false),
     repeats > 1 &&
@@ -102,7 +107,7 @@ export function judgeRows(claim: Claim, table: ColumnTable, context: Context, pl
       "Rows may share a problem, so the interval is widened. Give the query an instance column for a closer one.",
     found.verdict === "inconclusive" &&
       !context.isFairlyTimed &&
-      values[0].noisy !== undefined &&
+      values.noisy !== undefined &&
       "Times are rough unless the experiment sets timing.",
   );
   const [least, most] = [isRatio(claim) && statistic !== "crossing" ? 0 : -Infinity, Infinity];
@@ -141,8 +146,11 @@ function joined(notes: readonly (string | false)[]): string | null {
   return notes.filter(Boolean).join(" ") || null;
 }
 
-function isOnlyBounded({ low, high, under }: ClaimValue): boolean {
-  return low !== high || under?.low !== under?.high;
+function problemsOnlyBounded({ low, high, under, problem }: Sample): number[] {
+  const found: number[] = [];
+  for (let at = 0; at < low.length; at++)
+    if (low[at] !== high[at] || under?.low[at] !== under?.high[at]) found.push(problem[at]);
+  return found;
 }
 
 /** Why the verdict cannot stand, given how many rows were left out against the claim's wishes and how many were kept. */

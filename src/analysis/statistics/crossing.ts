@@ -1,4 +1,5 @@
-import { ANYTHING, type Bounds, type Estimate, type Fit, type Name, type Observation } from "./types.ts";
+import { groupsOf, partOf, picked, type Sample } from "./sample.ts";
+import { ANYTHING, type Bounds, type Estimate, type Fit } from "./types.ts";
 
 /** Bounds on the logarithm of the ratio at one x. Straight lines between knots make a band. */
 interface Knot extends Bounds {
@@ -7,7 +8,7 @@ interface Knot extends Bounds {
 
 /** Estimates of the logarithm of the ratio, which the crossing is found from. */
 export interface LogRatio {
-  readonly of: (observations: readonly Observation[]) => Estimate;
+  readonly of: (sample: Sample) => Estimate;
   /** How many named problems `of` needs for an interval. */
   readonly fewestProblems: number;
   /** Its slope over all x's, where that can be fitted. */
@@ -15,9 +16,9 @@ export interface LogRatio {
 }
 
 /** The x at which a ratio passes 1. Its interval holds every x at which the ratio's own interval holds 1. */
-export function fitCrossing(observations: readonly Observation[], logRatio: LogRatio): Fit {
-  const pooled = groupsAlongX(observations, logRatio.fewestProblems);
-  const groups = pooled.length >= 2 ? pooled : groupsAlongX(observations, 1);
+export function fitCrossing(sample: Sample, logRatio: LogRatio): Fit {
+  const pooled = groupsAlongX(sample, logRatio.fewestProblems);
+  const groups = pooled.length >= 2 ? pooled : groupsAlongX(sample, 1);
   if (groups.length < 2 || groups.some(({ x }) => !Number.isFinite(x))) {
     return {
       value: ANYTHING,
@@ -52,38 +53,29 @@ export function fitCrossing(observations: readonly Observation[], logRatio: LogR
 
 interface Group {
   readonly x: number;
-  readonly members: readonly Observation[];
+  readonly members: Sample;
 }
 
 /** One group for each x, except that an x with too few problems is pooled with its neighbours. */
-function groupsAlongX(observations: readonly Observation[], fewest: number): Group[] {
-  const byX = new Map<number, Observation[]>();
-  for (const observation of observations) {
-    const members = byX.get(observation.x ?? 0);
-    if (members === undefined) byX.set(observation.x ?? 0, [observation]);
-    else members.push(observation);
-  }
-  const pools: Observation[][] = [];
-  let open: Observation[] = [];
-  for (const [, members] of [...byX].sort(([one], [other]) => one - other)) {
-    open = open.concat(members);
-    if (!hasProblems(open, fewest)) continue;
+function groupsAlongX(sample: Sample, fewest: number): Group[] {
+  const xs = sample.x ?? sample.low.map(() => 0);
+  const pools: number[][] = [];
+  let open: number[] = [];
+  for (const positions of groupsOf(xs).sort(([one], [other]) => xs[one] - xs[other])) {
+    open = open.concat(positions);
+    const seen = new Set<number>();
+    if (!open.some((at) => seen.add(sample.problem[at]).size >= fewest)) continue;
     pools.push(open);
     open = [];
   }
   if (open.length > 0) pools.push((pools.pop() ?? []).concat(open));
-  return pools.map((members) => {
-    const start = members[0].x ?? 0;
+  return pools.map((positions) => {
+    const own = picked(xs, positions);
     return {
-      members,
-      x: start + members.reduce((total, { x = 0 }) => total + (x - start), 0) / members.length,
+      members: partOf(sample, positions),
+      x: own[0] + own.reduce((total, x) => total + (x - own[0]), 0) / own.length,
     };
   });
-}
-
-function hasProblems(observations: readonly Observation[], wanted: number): boolean {
-  const seen = new Set<Name>();
-  return observations.some(({ problem }) => seen.add(problem).size >= wanted);
 }
 
 /** 1 if the bounds are above zero, −1 if they are below it, and otherwise 0. */

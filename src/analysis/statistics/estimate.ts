@@ -1,7 +1,8 @@
 import { fitCrossing } from "./crossing.ts";
 import { fitMean, longTailedMean, meanOfLogarithms, share, shareOrCount } from "./means.ts";
-import { pointsOf, problemsIn } from "./points.ts";
+import { pointsOf, problemsAmong } from "./points.ts";
 import { FEWEST_FOR_A_RATIO_OF_MEANS, fitRatioOfMeans } from "./ratio-of-means.ts";
+import { areFinal, countDistinct, logarithms, type Sample, sampleOf } from "./sample.ts";
 import { fitSlope } from "./slope.ts";
 import {
   ANYTHING,
@@ -22,15 +23,24 @@ export type { Bounds, Estimate, Name, Observation, Settings, Statistic };
 export function estimate(
   observations: readonly Observation[],
   statistic: Statistic,
+  settings?: Settings,
+): Estimate {
+  return estimateFrom(sampleOf(observations), statistic, settings);
+}
+
+/** The same, for observations that are already kept by columns. */
+export function estimateFrom(
+  sample: Sample,
+  statistic: Statistic,
   { systematicError = 0, repeats = 1, isShare = false }: Settings = {},
 ): Estimate {
-  if (observations.length === 0) return { value: ANYTHING, problems: 0, withheld: "There are no values." };
+  if (sample.low.length === 0) return { value: ANYTHING, problems: 0, withheld: "There are no values." };
   const isOfRatios = statistic !== "mean" && statistic !== "slope";
-  if (isOfRatios && observations.some(({ high, under }) => high < 0 || (under?.high ?? 1) < 0)) {
-    const problems = Math.ceil(tidy(problemsIn(observations) / repeats));
+  if (isOfRatios && (hasNegative(sample.high) || hasNegative(sample.under?.high ?? []))) {
+    const problems = Math.ceil(tidy(countDistinct(sample.problem) / repeats));
     return { value: ANYTHING, problems, withheld: "A ratio cannot be taken of negative values." };
   }
-  const { value, interval, problems, withheld } = onOwnScale(observations, statistic, {
+  const { value, interval, problems, withheld } = onOwnScale(sample, statistic, {
     systematicError,
     repeats,
     isShare,
@@ -52,11 +62,7 @@ export function estimate(
 }
 
 /** Ratios and factors come back as logarithms. */
-function onOwnScale(
-  observations: readonly Observation[],
-  statistic: Statistic,
-  settings: Required<Settings>,
-): Estimate {
+function onOwnScale(sample: Sample, statistic: Statistic, settings: Required<Settings>): Estimate {
   const counted = (fit: Fit, named: number): Estimate => {
     const problems = Math.ceil(tidy(named / settings.repeats));
     // In simulations of skewed values, these two covered the truth as seldom as four times in five.
@@ -76,27 +82,25 @@ function onOwnScale(
       withheld: `An interval needs three distinct problems, and there ${found}.`,
     };
   };
-  if (statistic === "crossing") return counted(crossing(observations, settings), problemsIn(observations));
+  if (statistic === "crossing") return counted(crossing(sample, settings), countDistinct(sample.problem));
 
   const alongX = statistic === "slope" || statistic === "factor";
-  const scale = statistic === "geometric mean" || statistic === "factor" ? logarithm : unchanged;
-  const points = pointsOf(observations, scale, alongX);
-  const named = points[points.length - 1].problem + 1;
+  const isLogarithmic = statistic === "geometric mean" || statistic === "factor";
+  const points = pointsOf(isLogarithmic ? inLogarithms(sample) : sample, alongX);
+  const named = problemsAmong(points);
   if (alongX) return counted(fitSlope(points, settings, statistic === "slope"), named);
   if (statistic === "ratio of means") return counted(fitRatioOfMeans(points, settings), named);
   if (statistic === "geometric mean") return counted(fitMean(points, meanOfLogarithms, settings), named);
-  const isZeroOrOne = observations.every(
-    ({ low, high }) => (low === 0 || low === 1) && (high === 0 || high === 1),
-  );
+  const isZeroOrOne = [sample.low, sample.high].every((ends) => ends.every((end) => end === 0 || end === 1));
   if (!isZeroOrOne) return counted(fitMean(points, longTailedMean, settings), named);
   return counted(fitMean(points, settings.isShare ? share : shareOrCount, settings), named);
 }
 
-function crossing(observations: readonly Observation[], settings: Required<Settings>): Fit {
-  const isOfMeans = observations.some(({ under }) => under !== undefined);
-  return fitCrossing(observations, {
+function crossing(sample: Sample, settings: Required<Settings>): Fit {
+  const isOfMeans = sample.under !== undefined;
+  return fitCrossing(sample, {
     of: (members) => onOwnScale(members, isOfMeans ? "ratio of means" : "geometric mean", settings),
-    trend: () => (isOfMeans ? undefined : onOwnScale(observations, "factor", settings)),
+    trend: () => (isOfMeans ? undefined : onOwnScale(sample, "factor", settings)),
     fewestProblems: (isOfMeans ? FEWEST_FOR_A_RATIO_OF_MEANS : FEWEST_PROBLEMS) * settings.repeats,
   });
 }
@@ -105,9 +109,15 @@ function unchanged(value: number): number {
   return value;
 }
 
-/** The low end of a ratio that could be anything may be given as −∞. */
-function logarithm(ratio: number): number {
-  return Math.log(Math.max(0, ratio));
+function hasNegative(values: readonly number[]): boolean {
+  for (let at = 0; at < values.length; at++) if (values[at] < 0) return true;
+  return false;
+}
+
+function inLogarithms(sample: Sample): Sample {
+  const low = logarithms(sample.low);
+  const { problem, cell, x, under } = sample;
+  return { low, high: areFinal(sample) ? low : logarithms(sample.high), problem, cell, x, under };
 }
 
 /** Drops the last digits, where a logarithm and its inverse disagree, and the sign of a zero. */

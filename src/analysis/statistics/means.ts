@@ -1,6 +1,7 @@
 import { type Caution, type Margins, marginsOf, spanning, withoutMargins } from "./margins.ts";
-import { cellsOf, type Point, type Strata, sum } from "./points.ts";
+import { cellsOf, type Points, type Strata } from "./points.ts";
 import { lowBetaQuantile, lowChiSquaredQuantile, studentQuantile } from "./quantiles.ts";
+import { areFinal, sum } from "./sample.ts";
 import type { Fit, Settings } from "./types.ts";
 
 /** In standard errors. It was chosen by simulation: more would cover longer tails, but decide fewer claims. */
@@ -14,17 +15,11 @@ const FEWEST_TO_SHOW_A_SHAPE = 10;
 
 type MeanOf = (values: readonly number[], strata: Strata, repeats: number) => Margins;
 
-export function fitMean(points: readonly Point[], meanOf: MeanOf, settings: Required<Settings>): Fit {
+export function fitMean(points: Points, meanOf: MeanOf, settings: Required<Settings>): Fit {
   const { repeats, systematicError } = settings;
   const strata = cellsOf(points, repeats);
-  const at = (end: "low" | "high"): Margins =>
-    meanOf(
-      points.map((point) => point[end]),
-      strata,
-      repeats,
-    );
-  const least = at("low");
-  return spanning(least, points.every(({ low, high }) => low === high) ? least : at("high"), systematicError);
+  const least = meanOf(points.low, strata, repeats);
+  return spanning(least, areFinal(points) ? least : meanOf(points.high, strata, repeats), systematicError);
 }
 
 export function plainMean(

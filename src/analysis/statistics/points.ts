@@ -1,109 +1,83 @@
-import { FEWEST_PROBLEMS, type Name, type Observation } from "./types.ts";
+import { type Ends, firstPositions, groupsOf, isRising, type Positions, type Sample } from "./sample.ts";
+import { FEWEST_PROBLEMS } from "./types.ts";
 
-/** The average of one problem's observations, or of those at one x. */
-export interface Point {
+/** A point is the average of one problem's observations, or of those at one x. */
+export interface Points extends Ends {
   /** Problems are numbered from 0, and the points of one problem are neighbours. */
-  readonly problem: number;
-  readonly x: number;
-  /** A problem that spans cells has none. */
-  cell: Name | undefined;
-  low: number;
-  high: number;
-  underLow: number;
-  underHigh: number;
-}
-
-export function problemsIn(observations: readonly Pick<Observation, "problem">[]): number {
-  // Values mostly come in the order of their problems, and are then all different without being looked up.
-  let rising = 1;
-  while (rising < observations.length && observations[rising - 1].problem < observations[rising].problem)
-    rising++;
-  return rising === observations.length ? rising : new Set(observations.map(({ problem }) => problem)).size;
-}
-
-function compare<Value>(one: Value, other: Value): number {
-  if (one === other) return 0;
-  return one < other ? -1 : 1;
+  readonly problem: readonly number[];
+  /** It is NaN for a problem that spans cells. */
+  readonly cell: readonly number[];
+  readonly x: readonly number[];
+  readonly under?: Ends;
 }
 
 /** Sums are rounded differently in different orders, so observations are always taken in this one. */
-function inOrder(one: Observation, other: Observation): number {
-  return (
-    compare(one.problem, other.problem) ||
-    compare(one.x ?? 0, other.x ?? 0) ||
-    compare(one.low, other.low) ||
-    compare(one.high, other.high) ||
-    compare(one.under?.low ?? 1, other.under?.low ?? 1) ||
-    compare(one.under?.high ?? 1, other.under?.high ?? 1)
-  );
+function inOrder({ problem, x, low, high, under }: Sample): Positions {
+  const columns = [problem, x, low, high, under?.low, under?.high].filter((column) => column !== undefined);
+  return firstPositions(problem.length).sort((one, other) => {
+    for (const column of columns)
+      if (column[one] !== column[other]) return column[one] < column[other] ? -1 : 1;
+    return 0;
+  });
 }
 
-/** Averages on the given scale, so that a problem counts once however often it was run. */
-export function pointsOf(
-  observations: readonly Observation[],
-  scale: (value: number) => number,
-  alongX: boolean,
-): Point[] {
-  const sorted = observations.toSorted(inOrder);
-  const points: Point[] = [];
-  let problem = -1;
-  for (let start = 0, end = 0; start < sorted.length; start = end) {
-    const first = sorted[start];
-    if (start === 0 || first.problem !== sorted[start - 1].problem) problem++;
-    const x = alongX ? (first.x ?? 0) : 0;
-    const point: Point = { problem, x, cell: first.cell, low: 0, high: 0, underLow: 0, underHigh: 0 };
-    for (; end < sorted.length; end++) {
-      const next = sorted[end];
-      if (next.problem !== first.problem || (alongX && (next.x ?? 0) !== x)) break;
-      if (next.cell !== first.cell) point.cell = undefined;
-      point.low += scale(next.low);
-      point.high += scale(next.high);
-      point.underLow += next.under?.low ?? 1;
-      point.underHigh += next.under?.high ?? 1;
-    }
-    point.low /= end - start;
-    point.high /= end - start;
-    point.underLow /= end - start;
-    point.underHigh /= end - start;
-    points.push(point);
+/** Averages each problem's values, so that it counts once however often it was run. */
+export function pointsOf(sample: Sample, alongX: boolean): Points {
+  const xs = (alongX ? sample.x : undefined) ?? sample.low.map(() => 0);
+  if (isRising(sample.problem)) {
+    const { low, high, cell, under } = sample;
+    return { low, high, problem: firstPositions(low.length), cell, x: xs, under };
   }
-  return points;
+  const sorted = inOrder(sample);
+  /** Where each point's observations start among the sorted ones, and then where the last one's end. */
+  const starts: number[] = [];
+  const [problem, cell, x]: number[][] = [[], [], []];
+  let problems = 0;
+  for (let place = 0; place < sorted.length; place++) {
+    const at = sorted[place];
+    const isNewProblem = place === 0 || sample.problem[at] !== sample.problem[sorted[place - 1]];
+    if (isNewProblem) problems++;
+    if (isNewProblem || xs[at] !== x[x.length - 1]) {
+      starts.push(place);
+      problem.push(problems - 1);
+      cell.push(sample.cell[at]);
+      x.push(xs[at]);
+    } else if (sample.cell[at] !== cell[cell.length - 1]) cell[cell.length - 1] = Number.NaN;
+  }
+  starts.push(sorted.length);
+  const averaged = (values: readonly number[]): number[] => {
+    const means: number[] = [];
+    for (let point = 0; point < x.length; point++) {
+      let total = 0;
+      for (let place = starts[point]; place < starts[point + 1]; place++) total += values[sorted[place]];
+      means.push(total / (starts[point + 1] - starts[point]));
+    }
+    return means;
+  };
+  const { low, high, under } = sample;
+  const averagedUnder = under && { low: averaged(under.low), high: averaged(under.high) };
+  return { low: averaged(low), high: averaged(high), problem, cell, x, under: averagedUnder };
+}
+
+export function problemsAmong({ problem }: Points): number {
+  return problem[problem.length - 1] + 1;
 }
 
 /** Groups of problems that were drawn separately. Each lists the positions of its problems. */
-export type Strata = readonly (readonly number[])[];
+export type Strata = readonly Positions[];
 
 export function oneStratum(problems: number): Strata {
-  const all: number[] = [];
-  for (let at = 0; at < problems; at++) all.push(at);
-  return [all];
+  return [firstPositions(problems)];
 }
 
-/** Groups points by a key, unless one has no key or a group is too small to show its own spread. */
-export function strataBy(
-  points: readonly Point[],
-  keyOf: (point: Point) => Name | undefined,
-  repeats: number,
-): Strata | undefined {
-  const groups = new Map<Name, number[]>();
-  for (let at = 0; at < points.length; at++) {
-    const key = keyOf(points[at]);
-    if (key === undefined) return undefined;
-    const group = groups.get(key);
-    if (group === undefined) groups.set(key, [at]);
-    else group.push(at);
-  }
-  const strata = [...groups.values()];
+/** Groups points by their keys, unless one is NaN or a group is too small to show its own spread. */
+export function strataBy(keys: readonly number[], repeats: number): Strata | undefined {
+  if (keys.includes(Number.NaN)) return undefined;
+  const strata = groupsOf(keys);
   return strata.every(({ length }) => length >= FEWEST_PROBLEMS * repeats) ? strata : undefined;
 }
 
 /** The experiment fixes its cells, so the differences between them are not chance. */
-export function cellsOf(points: readonly Point[], repeats: number): Strata {
-  return strataBy(points, ({ cell }) => cell, repeats) ?? oneStratum(points.length);
-}
-
-export function sum(values: readonly number[]): number {
-  let total = 0;
-  for (let at = 0; at < values.length; at++) total += values[at];
-  return total;
+export function cellsOf({ cell }: Points, repeats: number): Strata {
+  return strataBy(cell, repeats) ?? oneStratum(cell.length);
 }

@@ -1,28 +1,31 @@
 import { type Margins, marginsOf, spanning, withoutMargins } from "./margins.ts";
-import { cellsOf, type Point, type Strata, sum } from "./points.ts";
+import { cellsOf, type Points, type Strata } from "./points.ts";
+import { areFinal, picked, roomFor, sum } from "./sample.ts";
 import type { Fit, Settings } from "./types.ts";
 
 /** In simulations with skewed counts, intervals from three problems held the truth only 85% of the time. */
 export const FEWEST_FOR_A_RATIO_OF_MEANS = 5;
 
 /** The logarithm of a ratio of arithmetic means. */
-export function fitRatioOfMeans(points: readonly Point[], settings: Required<Settings>): Fit {
+export function fitRatioOfMeans(points: Points, settings: Required<Settings>): Fit {
   const { repeats, systematicError } = settings;
   const strata = cellsOf(points, repeats);
-  const at = (over: "low" | "high", under: "underLow" | "underHigh"): Margins =>
-    logRatio(
-      points.map((point) => Math.max(0, point[over])),
-      points.map((point) => Math.max(0, point[under])),
-      strata,
-      repeats,
-    );
-  const least = at("low", "underHigh");
-  const isFinal = points.every((point) => point.low === point.high && point.underLow === point.underHigh);
-  const greatest = isFinal ? least : at("high", "underLow");
+  const ones = (): number[] => points.low.map(() => 1);
+  const { under = { low: ones(), high: ones() } } = points;
+  const at = (overs: readonly number[], unders: readonly number[]): Margins =>
+    logRatio(notNegative(overs), notNegative(unders), strata, repeats);
+  const least = at(points.low, under.high);
+  const greatest = areFinal(points) && areFinal(under) ? least : at(points.high, under.low);
   const fit = spanning(least, greatest, systematicError);
   const varies = least.below + greatest.above > 1e-12;
-  if (!varies || Math.ceil(points.length / repeats) >= FEWEST_FOR_A_RATIO_OF_MEANS) return fit;
+  if (!varies || Math.ceil(points.low.length / repeats) >= FEWEST_FOR_A_RATIO_OF_MEANS) return fit;
   return { value: fit.value, withheld: "An interval for a ratio of means needs five distinct problems." };
+}
+
+function notNegative(values: readonly number[]): number[] {
+  const kept = roomFor(values.length);
+  for (let at = 0; at < values.length; at++) kept[at] = Math.max(0, values[at]);
+  return kept;
 }
 
 /** The jackknife: a problem's term is how far the ratio moves when the problem is left out. */
@@ -39,8 +42,8 @@ function logRatio(
   let squaredShares = 0;
   for (const stratum of strata) {
     const { length } = stratum;
-    const meanOver = sum(stratum.map((at) => overs[at])) / length;
-    const meanUnder = sum(stratum.map((at) => unders[at])) / length;
+    const meanOver = sum(picked(overs, stratum)) / length;
+    const meanUnder = sum(picked(unders, stratum)) / length;
     for (const at of stratum) {
       // The rest of its stratum stands in for the problem, so that the stratum keeps its weight.
       const overLeft = 1 - ((overs[at] - meanOver) * length) / (length - 1) / over;

@@ -1,6 +1,7 @@
 import { type Margins, marginsOf, spanning, withoutMargins } from "./margins.ts";
 import { longTailedMean } from "./means.ts";
-import { oneStratum, type Point, type Strata, strataBy, sum } from "./points.ts";
+import { oneStratum, type Points, problemsAmong, type Strata, strataBy } from "./points.ts";
+import { areFinal, sum } from "./sample.ts";
 import { ANYTHING, type Fit, type Settings } from "./types.ts";
 
 /** Adding two halves' margins is cautious already, so each doubts its skewness less than a mean does. */
@@ -10,9 +11,9 @@ const DOUBT_OF_A_HALF = 0.5;
  * The least-squares slope. It is a weighted sum, so each end takes the ends that its weights favour.
  * Counts and times may have a long tail, and their logarithms are taken to have none.
  */
-export function fitSlope(points: readonly Point[], settings: Required<Settings>, isLongTailed: boolean): Fit {
+export function fitSlope(points: Points, settings: Required<Settings>, isLongTailed: boolean): Fit {
   const { repeats, systematicError } = settings;
-  const xs = points.map(({ x }) => x);
+  const xs = points.x;
   const width =
     xs.reduce((one, other) => Math.max(one, other)) - xs.reduce((one, other) => Math.min(one, other));
   if (!(width > 0 && width < Infinity)) {
@@ -24,13 +25,13 @@ export function fitSlope(points: readonly Point[], settings: Required<Settings>,
   const middle = sum(xs) / xs.length;
   const offsets = xs.map((x) => (Math.abs(x - middle) < 1e-12 * width ? 0 : x - middle));
   const spread = sum(offsets.map((offset) => offset * offset));
-  const isPaired = points[points.length - 1].problem + 1 < points.length;
-  const strata = isPaired ? undefined : strataBy(points, ({ x }) => x, repeats);
+  const isPaired = problemsAmong(points) < xs.length;
+  const strata = isPaired ? undefined : strataBy(xs, repeats);
 
   const slopeAt = (sign: number): Margins => {
-    const ys = points.map(({ low, high }, at) => {
-      const y = offsets[at] * sign > 0 ? high : low;
-      return offsets[at] === 0 && !Number.isFinite(y) ? Number.NaN : y;
+    const ys = offsets.map((offset, at) => {
+      const y = offset * sign > 0 ? points.high[at] : points.low[at];
+      return offset === 0 && !Number.isFinite(y) ? Number.NaN : y;
     });
     const terms = ys.map((y, at) => (offsets[at] === 0 ? 0 : (offsets[at] * y) / spread));
     const slope = sum(terms);
@@ -54,7 +55,7 @@ export function fitSlope(points: readonly Point[], settings: Required<Settings>,
     };
   };
   const least = slopeAt(-1);
-  const greatest = points.every(({ low, high }) => low === high) ? least : slopeAt(1);
+  const greatest = areFinal(points) ? least : slopeAt(1);
   // A bias that is the same at every x leaves a slope alone, so each end of the axis is given its own.
   const fit = spanning(least, greatest, (systematicError * Math.SQRT2) / width);
   const isUnbounded = ({ below, above }: Margins): boolean => below === Infinity && above === Infinity;
@@ -136,13 +137,13 @@ class LineSums {
 /** Leaves out one whole problem at a time, which allows for unequal spread and for a problem met at several x's. */
 function jackknife(
   slope: number,
-  points: readonly Point[],
+  points: Points,
   offsets: readonly number[],
   ys: readonly number[],
 ): { moves: number[]; carrying: number } {
   const whole = new LineSums();
   const parts: LineSums[] = [];
-  points.forEach(({ problem }, at) => {
+  points.problem.forEach((problem, at) => {
     parts[problem] ??= new LineSums();
     // An unbounded value at the very middle of the axis has no weight in the slope.
     if (Number.isNaN(ys[at])) return;
