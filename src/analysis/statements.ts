@@ -24,12 +24,13 @@ function listStatements(definition: Definition): [string, Listed][] {
     return [name, { ...statement, claims: voting, related }];
   });
   const used = new Set(given.flatMap(([, { claims, related }]) => [...claims, ...related]));
+  const labels = solverLabels(definition);
   const alone = Object.entries(claims)
     .filter(([name]) => !used.has(name))
     .map(([name, claim]): [string, Listed] => [
       name,
       {
-        says: sentenceOf(claim, solverLabels(definition)),
+        says: sentenceOf(claim, labels),
         source: claim.source,
         claims: [name],
         related: [],

@@ -4,6 +4,7 @@
 import { InputError } from "../model/input-error.ts";
 import type { Path } from "../model/options.ts";
 import { isMapping, type Mapping } from "./overlay.ts";
+import { statementSchema } from "./reading-schema.ts";
 import { asList } from "./schema.ts";
 import { findMoved, SHARED } from "./shared-keys.ts";
 import type { Written } from "./yaml-file.ts";
@@ -11,8 +12,8 @@ import type { Written } from "./yaml-file.ts";
 /** The key of a claim that stands in a statement. A related one has no vote. */
 export const OWN_CLAIM = /^(claim|related) +(.+)$/;
 /** An item hands these keys to its claims, and keeps the others. */
-export const KEYS_FOR_CLAIMS = ["metric", "where", "atLargest", "exact", "means", "figure"];
-const KEYS_OF_A_STATEMENT = ["says", "source", "claims", "related", "untestable", "ours", "for"];
+const KEYS_FOR_CLAIMS = ["metric", "where", "atLargest", "exact", "means", "figure"];
+const KEYS_OF_A_STATEMENT = [...Object.keys(statementSchema.shape), "for"];
 
 /** Until its repeats are written out, a claim carries its statement's name under this key. */
 const OWNER = "in the statement";

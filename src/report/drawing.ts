@@ -32,3 +32,11 @@ export const PROBLEM =
 export function subtitle(lines: string[]): string | string[] {
   return lines.length > 1 ? lines : (lines[0] ?? "");
 }
+
+/** The transform for a guide line. A mark is drawn for each row, so this makes the rows one, with these fields. */
+export function oneRowWith(fields: Readonly<Record<string, number>>): Spec[] {
+  return [
+    { aggregate: [{ op: "count", as: "points" }] },
+    ...Object.entries(fields).map(([field, value]) => ({ calculate: String(value), as: field })),
+  ];
+}

@@ -2,7 +2,7 @@
 import type { Plot } from "../experiment/output-schema.ts";
 import type { Value } from "../store/table.ts";
 import type { Row, Spec } from "./chart.ts";
-import { AXIS_TITLES, BY_SOLVER } from "./drawing.ts";
+import { AXIS_TITLES, BY_SOLVER, oneRowWith } from "./drawing.ts";
 import { logAxis } from "./log-axis.ts";
 
 /** It starts just above its point. */
@@ -106,11 +106,7 @@ export function meanChart(
 
 function publishedLine(value: number, y: Spec): Spec {
   return {
-    // A mark is drawn for each row, so the rows are first made one.
-    transform: [
-      { aggregate: [{ op: "count", as: "points" }] },
-      { calculate: String(value), as: "published" },
-    ],
+    transform: oneRowWith({ published: value }),
     encoding: { y: { ...y, field: "published" } },
     layer: [
       { mark: { type: "rule", color: "#777777", strokeDash: [4, 3], tooltip: null } },

@@ -2,7 +2,7 @@
 import { subquery } from "../analysis/scope.ts";
 import type { Parity } from "../experiment/output-schema.ts";
 import type { Row, Spec } from "./chart.ts";
-import { BY_SOLVER, type Drawing, subtitle } from "./drawing.ts";
+import { BY_SOLVER, type Drawing, oneRowWith, subtitle } from "./drawing.ts";
 import { logAxis } from "./log-axis.ts";
 import { countedLine, NOT_POSITIVE, whyUndrawable } from "./undrawn.ts";
 
@@ -52,11 +52,7 @@ function parityChart(rows: readonly Row[], within: number | undefined): Spec {
   const guide = (factor: number): Spec => {
     const ends = { published: least, ours: least * factor, x2: most, y2: most * factor };
     return {
-      // A rule is drawn for each row, so the rows are first made one.
-      transform: [
-        { aggregate: [{ op: "count", as: "points" }] },
-        ...Object.entries(ends).map(([field, end]) => ({ calculate: String(end), as: field })),
-      ],
+      transform: oneRowWith(ends),
       mark: {
         type: "rule",
         color: "#777777",

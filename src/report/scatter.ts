@@ -3,7 +3,7 @@ import { type Columns, isSeconds } from "../analysis/metric.ts";
 import type { Scatter } from "../experiment/output-schema.ts";
 import { InputError } from "../model/input-error.ts";
 import type { Labels, Row, Spec } from "./chart.ts";
-import { AXIS_TITLES, type Drawing, subtitle } from "./drawing.ts";
+import { AXIS_TITLES, type Drawing, oneRowWith, subtitle } from "./drawing.ts";
 import { logAxis } from "./log-axis.ts";
 import { effortsQuery, pairedEfforts } from "./paired-efforts.ts";
 import { COLOURS } from "./palette.ts";
@@ -72,11 +72,7 @@ function scatterChart(rows: readonly Row[], titles: readonly string[], edge: num
   const shared = { type: "quantitative", scale: { ...(scale as Spec), domain: [least, most] }, axis };
   const [x, y] = ["x", "y"].map((field, at) => ({ ...shared, field, title: titles[at] }));
   const guide = (ends: readonly number[], style: Spec = {}): Spec => ({
-    // A rule is drawn for each row, so the rows are first made one.
-    transform: [
-      { aggregate: [{ op: "count", as: "points" }] },
-      ...["x", "y", "x2", "y2"].map((field, at) => ({ calculate: String(ends[at]), as: field })),
-    ],
+    transform: oneRowWith({ x: ends[0], y: ends[1], x2: ends[2], y2: ends[3] }),
     mark: { type: "rule", ...GUIDE, ...style, tooltip: null },
     encoding: { x, y, x2: { field: "x2" }, y2: { field: "y2" } },
   });

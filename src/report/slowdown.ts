@@ -1,5 +1,7 @@
 // A grid of families and solvers, which shows each solver's effort as a multiple of one solver's. It suits an ablation.
 import { type Columns, floored, floorOf, runsFor } from "../analysis/metric.ts";
+import { plainMean } from "../analysis/plain-means.ts";
+import { sampleOf } from "../analysis/statistics/sample.ts";
 import { groupBy } from "../experiment/group-by.ts";
 import type { Slowdown } from "../experiment/output-schema.ts";
 import { literal } from "../store/sql-text.ts";
@@ -63,12 +65,13 @@ export function slowdownGrid(slowdown: Slowdown, known: readonly string[], colum
 
 /** An instance's seeds are averaged first, so that it counts once. */
 function cellOf(runs: readonly Row[]): Row {
-  const mean = (values: readonly number[]): number =>
-    values.reduce((sum, value) => sum + value) / values.length;
-  const logarithms = groupBy(runs, ({ instance }) => String(instance)).map((seeds) =>
-    mean(seeds.map(({ ratio }) => Math.log(Number(ratio)))),
-  );
-  const ratio = Number(Math.exp(mean(logarithms)).toPrecision(6));
+  const ratios = runs.map(({ instance, ratio }) => ({
+    low: Number(ratio),
+    high: Number(ratio),
+    problem: String(instance),
+    cell: "",
+  }));
+  const ratio = Number(plainMean(sampleOf(ratios), "geometric mean").low.toPrecision(6));
   const [{ family, solver }] = runs;
   return {
     family,

@@ -64,19 +64,17 @@ export async function runJobs(setup: Setup, jobs: readonly Job[], settings: Pool
   /** Has the worker do the batch, and puts back the runs that it did not finish. */
   const doBatch = async (worker: WorkerProcess, batch: readonly Job[]): Promise<void> => {
     const sent = batch.flatMap(({ instance, runs }) => runs.map((run) => ({ instance, run })));
-    const again = new Set<number>();
-    const done = await worker.run(batch, (index, reported, pausedSeconds) => {
+    const unfinished = new Set(sent.map(({ run }) => run));
+    await worker.run(batch, (index, reported, pausedSeconds) => {
       const { instance, run } = sent[index];
       const result = withoutPause(reported, pausedSeconds, setup, setup.solvers[run.solver]);
       const tries = (spoiledTries.get(run) ?? 0) + 1;
-      if (result === undefined && tries < MOST_TRIES) {
-        spoiledTries.set(run, tries);
-        again.add(index);
-      } else if (!isStopped) onRecord(toRecord(setup, instance, run, result ?? ALWAYS_PAUSED, where, codes));
+      if (result === undefined && tries < MOST_TRIES) spoiledTries.set(run, tries);
+      else if (!isStopped) {
+        unfinished.delete(run);
+        onRecord(toRecord(setup, instance, run, result ?? ALWAYS_PAUSED, where, codes));
+      }
     });
-    const unfinished = new Set(
-      sent.filter((_, index) => index >= done || again.has(index)).map(({ run }) => run),
-    );
     const left = batch.map(({ instance, runs }) => ({
       instance,
       runs: runs.filter((run) => unfinished.has(run)),

@@ -86,7 +86,7 @@ export class WorkerProcess {
   run(
     jobs: readonly Job[],
     onResult: (index: number, result: RunResult, pausedSeconds: number) => void,
-  ): Promise<number> {
+  ): Promise<void> {
     const runs = jobs.flatMap((job) => job.runs);
     return new Promise((resolve, reject) => {
       let done = 0;
@@ -104,7 +104,7 @@ export class WorkerProcess {
         }
         if (done < runs.length && this.isAlive) return this.expect(runs[done]);
         this.deliver = undefined;
-        resolve(done);
+        resolve();
       };
       this.expect(runs[0]);
       this.send({ jobs });

@@ -1,4 +1,4 @@
-import { groupsOf, partOf, picked, type Sample } from "./sample.ts";
+import { countDistinct, groupsOf, partOf, picked, type Sample } from "./sample.ts";
 import { ANYTHING, type Bounds, type Estimate, type Fit } from "./types.ts";
 
 /** Bounds on the logarithm of the ratio at one x. Straight lines between knots make a band. */
@@ -63,8 +63,7 @@ function groupsAlongX(sample: Sample, fewest: number): Group[] {
   let open: number[] = [];
   for (const positions of groupsOf(xs).sort(([one], [other]) => xs[one] - xs[other])) {
     open = open.concat(positions);
-    const seen = new Set<number>();
-    if (!open.some((at) => seen.add(sample.problem[at]).size >= fewest)) continue;
+    if (countDistinct(picked(sample.problem, open)) < fewest) continue;
     pools.push(open);
     open = [];
   }
